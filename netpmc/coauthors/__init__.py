@@ -1,0 +1,1 @@
+"""Publications from DBLP and from exports, and their projection to a graph."""

@@ -1,0 +1,1 @@
+"""Distributions over partitions: Perturb & MAP and the reference methods."""

@@ -1,0 +1,1 @@
+"""Networks as arrays, and the multicut problems made from them."""

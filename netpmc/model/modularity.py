@@ -1,0 +1,47 @@
+"""Modularity as a multicut (Kappes et al. 2016, eq. 28)."""
+
+import numpy as np
+
+from netpmc.arrays import Ints
+from netpmc.errors import InputError
+from netpmc.model.network import Network
+from netpmc.model.problem import ImplicitProblem, is_cut
+
+
+def implicit_modularity(network: Network, resolution: float) -> ImplicitProblem:
+    """The problem with pair weights (A_uv - resolution * d_u * d_v / 2m) / 2m.
+
+    A partition's modularity is 1 - resolution - 2 * cost.
+    """
+    check_modularity_weights(network)
+    total = 2 * network.weights.sum()
+    return ImplicitProblem(
+        network.edges, network.weights / total, np.sqrt(resolution) * network.strengths / total
+    )
+
+
+def check_modularity_weights(network: Network) -> None:
+    negative = np.flatnonzero(network.weights < 0)
+    if len(negative):
+        first, second = (network.nodes[end] for end in network.edges[negative[0]])
+        raise InputError(
+            f"modularity needs weights of zero or more, but the edge {first!r} - {second!r} has "
+            f"{network.weights[negative[0]]:g}; for signed weights use --objective multicut "
+            '(objective="multicut" in Python)'
+        )
+    if not network.weights.any():
+        cause = "every edge has weight zero" if len(network.edges) else "the graph has no edges"
+        raise InputError(f"{cause}, so there are no communities to find")
+
+
+def modularity(network: Network, labels: Ints, resolution: float) -> float:
+    inside, expected = inside_shares(network, labels)
+    return inside - resolution * expected
+
+
+def inside_shares(network: Network, labels: Ints) -> tuple[float, float]:
+    """The share of edge weight inside communities, and the share that degrees alone would put there."""
+    total = network.weights.sum()
+    inside = network.weights[~is_cut(network.edges, labels)].sum() / total
+    expected = np.square(np.bincount(labels, network.strengths) / (2 * total)).sum()
+    return float(inside), float(expected)

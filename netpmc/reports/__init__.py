@@ -1,0 +1,1 @@
+"""A result as terminal text, a page, a picture or a table."""

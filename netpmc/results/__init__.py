@@ -1,0 +1,1 @@
+"""Statistics of sampled partitions, and their storage."""
