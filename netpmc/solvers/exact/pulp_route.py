@@ -1,0 +1,146 @@
+"""The back end on any solver that PuLP can call. Each solve writes the programme afresh."""
+
+import inspect
+import math
+import threading
+import warnings
+from concurrent.futures import Future, wait
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pulp
+
+from netpmc.arrays import Floats, Mask
+from netpmc.errors import InputError
+from netpmc.solvers.base import Stop
+from netpmc.solvers.exact.backend import IntegerResult, Relaxation
+from netpmc.solvers.exact.rows import Rows
+
+# Short names for solvers that PuLP reaches in several ways, the preferred way first.
+_ROUTES = {
+    "cbc": ("COIN_CMD", "PULP_CBC_CMD"),
+    "cplex": ("CPLEX_PY", "CPLEX_CMD"),
+    "glpk": ("GLPK_CMD", "PYGLPK"),
+    "gurobi": ("GUROBI", "GUROBI_CMD"),
+    "highs": ("HiGHS", "HiGHS_CMD"),
+    "scip": ("SCIP_PY", "SCIP_CMD"),
+    "xpress": ("XPRESS_PY", "XPRESS"),
+}
+# The relative gap at which solvers commonly stop if PuLP cannot tell them otherwise.
+_USUAL_GAP = 1e-4
+_GRACE_SECONDS = 0.5
+
+
+@cache
+def find_pulp_solver(name: str) -> Any:
+    """PuLP's class for an installed solver, by a short name or by PuLP's own, in any case."""
+    known = {full.lower(): full for full in pulp.listSolvers()}
+    routes = [route.lower() for route in _ROUTES.get(name.lower(), [name]) if route.lower() in known]
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)
+        for route in routes:
+            solver = pulp.getSolver(known[route], msg=False)
+            if solver.available():
+                return type(solver)
+        installed = ", ".join(f"pulp:{full}" for full in pulp.listSolvers(onlyAvailable=True)) or "none"
+    cause = "is not installed, or PuLP cannot find it" if routes else "is not one that PuLP knows"
+    raise InputError(f"the solver {name!r} {cause}; available here: {installed}")
+
+
+class PulpBackend:
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._solver_class = find_pulp_solver(name)
+        self._takes_gap = "gapRel" in inspect.signature(self._solver_class).parameters
+        self._costs = np.empty(0)
+        self._rows = Rows.none()
+
+    def add_variables(self, costs: Floats) -> None:
+        self._costs = np.concatenate([self._costs, costs])
+
+    def add_rows(self, rows: Rows) -> None:
+        self._rows += rows
+
+    def keep_rows(self, kept: Mask) -> None:
+        self._rows = self._rows.select(kept)
+
+    def solve_relaxed(self, stop: Stop) -> Relaxation:
+        model = pulp.LpProblem("multicut")
+        variables = [model.add_variable(f"x{index}", 0, 1) for index in range(len(self._costs))]
+        constraints = self._fill(model, variables, stop)
+        if not (self._run(model, stop) and _is_proven(model, stop)):
+            return Relaxation(None, np.zeros(len(self._rows)))
+        # Solvers differ in the sign that they give to duals, and some give none.
+        return Relaxation(_values(variables), np.abs([row.pi or 0.0 for row in constraints]))
+
+    def solve_integer(self, start: Floats, fixed: Mask, stop: Stop) -> IntegerResult:
+        model = pulp.LpProblem("multicut")
+        limits = zip(np.where(fixed, start, 0).tolist(), np.where(fixed, start, 1).tolist(), strict=True)
+        variables = [
+            model.add_variable(f"x{index}", low, high, pulp.LpInteger)
+            for index, (low, high) in enumerate(limits)
+        ]
+        self._fill(model, variables, stop)
+        if not self._run(model, stop):
+            return IntegerResult([], -math.inf)
+        point = np.round(_values(variables))
+        cost = float(point @ self._costs)
+        doubt = 0.0 if self._takes_gap or "GLPK" in self._solver_class.name else _USUAL_GAP * abs(cost)
+        return IntegerResult([point], cost - doubt if _is_proven(model, stop) else -math.inf)
+
+    def _fill(self, model: pulp.LpProblem, variables: list[Any], stop: Stop) -> list[Any]:
+        """Give `model` the objective and the rows, which are returned."""
+        model.setObjective(pulp.LpAffineExpression(zip(variables, self._costs.tolist(), strict=True)))
+        rows, constraints = self._rows, []
+        terms = list(zip([variables[i] for i in rows.variables], rows.coefficients.tolist(), strict=True))
+        for first, length, limit in zip(rows.starts, rows.lengths, rows.limits.tolist(), strict=True):
+            if stop.due:
+                break
+            constraints.append(pulp.LpAffineExpression(terms[first : first + length]) <= limit)
+            model.addConstraint(constraints[-1])
+        return constraints
+
+    def _run(self, model: pulp.LpProblem, stop: Stop) -> bool:
+        """Whether a point was found. PuLP cannot interrupt a solver, so one that is late is left behind."""
+        if stop.due:
+            return False
+        options: dict[str, Any] = {"gapRel": 0} if self._takes_gap else {}
+        if math.isfinite(stop.seconds_left):
+            options["timeLimit"] = math.ceil(stop.seconds_left)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)
+            solver = self._solver_class(msg=False, **options)
+        outcome = _solved_aside(model, solver)
+        while not outcome.done() and not stop.due:
+            wait([outcome], timeout=0.1)
+        if not wait([outcome], timeout=_GRACE_SECONDS).done:
+            return False
+        error = outcome.exception()
+        found = not error and model.sol_status in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible)
+        if not found and not stop.due:
+            raise InputError(f"the solver {self._name!r} failed: {error or pulp.LpStatus[model.status]}")
+        return found
+
+
+def _solved_aside(model: pulp.LpProblem, solver: Any) -> Future[None]:
+    outcome: Future[None] = Future()
+
+    def work() -> None:
+        try:
+            model.solve(solver)
+            outcome.set_result(None)
+        except Exception as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=work, daemon=True).start()
+    return outcome
+
+
+def _is_proven(model: pulp.LpProblem, stop: Stop) -> bool:
+    """PuLP also says "optimal" for some solvers that ran out of time."""
+    return model.sol_status == pulp.LpSolutionOptimal and not stop.due
+
+
+def _values(variables: list[Any]) -> Floats:
+    return np.array([variable.value() or 0.0 for variable in variables], np.float64)

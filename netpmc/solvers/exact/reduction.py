@@ -1,0 +1,149 @@
+"""A problem shrunk and split into independent parts, with the optimum kept.
+
+Two rules alternate, both in the spirit of Lange, Andres and Swoboda 2019, "Combinatorial persistency
+criteria for multicut and max-cut":
+
+- Nodes that no path of attracting edges links are apart.
+- Nodes u and v are together if, for some s in [0, 1], w(u, v) >= sum over k of |s w(u, k) - (1 - s) w(v, k)|.
+  Were they apart, moving u to v or v to u would cost nothing. With s = 1, one edge dominates u;
+  in between, u and v are near twins.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from netpmc.arrays import Floats, Ints, Labels
+from netpmc.compiling import kernel
+from netpmc.model.problem import ImplicitProblem
+from netpmc.solvers.auto.graph import Graph, Indices, contract, identity, renumber
+from netpmc.solvers.base import Stop
+
+# A round that removes a smaller share of the nodes is the last.
+MIN_SHRINKAGE = 0.005
+
+
+class Part(NamedTuple):
+    problem: ImplicitProblem
+    groups: Ints
+    """For each of its nodes, the group of original nodes that it stands for."""
+
+
+def reduce(graph: Graph, stop: Stop) -> tuple[Indices, list[Part]]:
+    """Each node's group, and the parts that remain, smallest first. A group in no part is a cluster."""
+    groups = identity(len(graph.mass))
+    components = _attracting_components(graph)
+    while not stop.due:
+        merged = _merge_inseparable(graph, components, stop.flag)
+        count = renumber(merged)
+        if count == len(merged):
+            break
+        graph, groups = contract(graph, merged, count), merged[groups]
+        components = _attracting_components(graph)
+        if count > (1 - MIN_SHRINKAGE) * len(merged):
+            break
+    return groups, sorted(_parts(graph, components), key=lambda part: part.problem.n)
+
+
+def _parts(graph: Graph, components: Indices) -> Iterator[Part]:
+    sizes = np.bincount(components)
+    if sizes.max() == 1:
+        return
+    nodes = np.argsort(components, kind="stable")
+    ends = np.cumsum(sizes)
+    position = np.empty(len(nodes), np.int32)
+    for component in np.flatnonzero(sizes > 1):
+        members = nodes[ends[component] - sizes[component] : ends[component]]
+        edges, weights = _edges_inside(graph, components, members, position)
+        yield Part(ImplicitProblem(edges, weights, graph.mass[members]), members)
+
+
+@kernel
+def _edges_inside(
+    graph: Graph, components: Indices, members: Ints, position: Labels
+) -> tuple[Labels, Floats]:
+    start, head, weight, _ = graph
+    arcs = 0
+    for index, node in enumerate(members):
+        position[node] = index
+        arcs += np.int64(start[node + 1]) - np.int64(start[node])
+    edges, weights = np.empty((arcs // 2, 2), np.int32), np.empty(arcs // 2, np.float64)
+    count = 0
+    for node in members:
+        for arc in range(start[node], start[node + 1]):
+            if head[arc] > node and components[head[arc]] == components[node] and weight[arc] != 0:
+                edges[count, 0], edges[count, 1] = position[node], position[head[arc]]
+                weights[count] = weight[arc]
+                count += 1
+    return edges[:count], weights[:count]
+
+
+@kernel
+def _attracting_components(graph: Graph) -> Indices:
+    """Each node's component, named after its first node."""
+    start, head, weight, mass = graph
+    components = identity(len(mass))
+    queue = np.empty(len(mass), np.int64)
+    for root in range(len(mass)):
+        if components[root] != root:
+            continue
+        queue[0], done, queued = root, 0, 1
+        while done < queued:
+            node = queue[done]
+            done += 1
+            for arc in range(start[node], start[node + 1]):
+                other = head[arc]
+                if other > root and components[other] == other and weight[arc] > mass[node] * mass[other]:
+                    components[other] = root
+                    queue[queued] = other
+                    queued += 1
+    return components
+
+
+@kernel
+def _merge_inseparable(graph: Graph, components: Indices, flag: np.ndarray) -> Indices:
+    """One sweep of the second rule. It stays valid for nodes that the sweep has not yet merged."""
+    start, head, weight, mass = graph
+    n = len(mass)
+    strength, component_mass, row = np.zeros(n, np.float64), np.zeros(n, np.float64), np.zeros(n, np.float64)
+    for u in range(n):
+        component_mass[components[u]] += mass[u]
+        for arc in range(start[u], start[u + 1]):
+            if components[head[arc]] == components[u]:
+                strength[u] += abs(weight[arc])
+    groups, merged = identity(n), np.zeros(n, np.uint32)
+    for u in range(n):
+        if merged[u] or flag[0]:
+            continue
+        for arc in range(start[u], start[u + 1]):
+            row[head[arc]] = weight[arc]
+        for arc in range(start[u], start[u + 1]):
+            v = np.int64(head[arc])
+            pull = weight[arc] - mass[u] * mass[v]
+            if pull <= 0 or components[v] != components[u]:
+                continue
+            outer_mass = component_mass[components[u]] - mass[u] - mass[v]
+            rest_u = strength[u] - weight[arc] + mass[u] * outer_mass
+            difference = rest_u
+            # Twins are tested from the side with more edges, which keeps hubs cheap.
+            if difference > pull and not merged[v] and start[v + 1] - start[v] <= start[u + 1] - start[u]:
+                rest_v = max(strength[v] - weight[arc] + mass[v] * outer_mass, 0.0)
+                share = rest_v / (rest_u + rest_v)
+                difference = abs(share * mass[u] - (1 - share) * mass[v]) * outer_mass
+                only_u = strength[u] - weight[arc]
+                for other_arc in range(start[v], start[v + 1]):
+                    k = head[other_arc]
+                    if k != u and components[k] == components[u]:
+                        difference += abs(share * row[k] - (1 - share) * weight[other_arc])
+                        only_u -= abs(row[k])
+                        if difference > pull:
+                            break
+                difference += share * max(only_u, 0.0)
+            if difference <= pull:
+                groups[u] = groups[v]
+                merged[u] = merged[v] = 1
+                break
+        for arc in range(start[u], start[u + 1]):
+            row[head[arc]] = 0.0
+    return groups
