@@ -1,0 +1,120 @@
+"""The two passes over one level: moving nodes between clusters, and grouping them within clusters.
+
+After Traag, Waltman and van Eck 2019, "From Louvain to Leiden". A node's pull towards a cluster is
+the weight of its arcs into it, less its mass times the cluster's mass.
+"""
+
+import numpy as np
+
+from netpmc.compiling import kernel
+from netpmc.solvers.auto.graph import Graph, Indices, identity
+
+# Gains below this share of a node's pulls are rounding error.
+ROUNDING = 1e-13
+# Groups form under a stronger repulsion than clusters. They stay tight, so they move well as one.
+GROUP_REPULSION = 3.0
+
+
+@kernel
+def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: int, stop: np.ndarray) -> None:
+    """Move each node to the cluster that pulls it most, or to a new one, until none moves."""
+    start, head, weight, mass = graph
+    n = len(mass)
+    totals = np.zeros(n, np.float64)
+    sizes = np.zeros(n, np.uint32)
+    all_mass = 0.0
+    for node in range(n):
+        totals[labels[node]] += mass[node]
+        sizes[labels[node]] += 1
+        all_mass += mass[node]
+    unused = np.empty(n, np.uint32)
+    unused_count = 0
+    for label in range(n):
+        unused[unused_count] = label
+        unused_count += sizes[label] == 0
+    link = np.zeros(n, np.float64)
+    around = np.empty(n, np.uint32)
+    # A node is looked at again only when its neighbours' moves have used up its cluster's lead.
+    lead = np.zeros(n, np.float64)
+
+    for _ in range(sweeps):
+        moved = False
+        for node in order:
+            if lead[node] > 0.0:
+                continue
+            first, last = np.uint64(start[node]), np.uint64(start[node + 1])
+            for arc in range(first, last):
+                label = labels[head[arc]]
+                around[arc - first] = label
+                link[label] += weight[arc]
+
+            own, own_mass = labels[node], mass[node]
+            totals[own] -= own_mass
+            margin = ROUNDING * (abs(link[own]) + own_mass * all_mass)
+            own_pull = link[own] - own_mass * totals[own]
+            link[own] = 0.0
+            best, best_pull, second_pull = own, max(own_pull, 0.0) + margin, 0.0
+            for slot in range(last - first):
+                label = around[slot]
+                pull = link[label] - own_mass * totals[label]
+                link[label] = 0.0  # met again, this cluster has no positive pull and cannot win
+                second_pull = max(second_pull, min(pull, best_pull))
+                if pull > best_pull:
+                    best, best_pull = label, pull
+            if best == own and own_pull < -margin and sizes[own] > 1:
+                unused_count -= 1
+                best = unused[unused_count]
+            totals[best] += own_mass
+            lead[node] = best_pull - second_pull
+            if best == own:
+                continue
+
+            moved = True
+            labels[node] = best
+            sizes[best] += 1
+            sizes[own] -= 1
+            if sizes[own] == 0:
+                unused[unused_count] = own
+                unused_count += 1
+            for arc in range(first, last):
+                label = around[arc - first]
+                # Each term is a change of pull that can favour a rival of the neighbour's cluster.
+                harms = (label != best) + (label == own)
+                lead[head[arc]] -= max(weight[arc] * harms, weight[arc] * (harms - 2))
+        if not moved or stop[0]:
+            break
+
+
+@kernel
+def group_nodes(graph: Graph, labels: Indices, order: Indices) -> Indices:
+    """Small connected groups inside the clusters: each node still alone joins its best neighbour group."""
+    start, head, weight, mass = graph
+    n = len(mass)
+    groups = identity(n)
+    totals = mass.copy()
+    joined = np.zeros(n, np.uint32)
+    link = np.zeros(n, np.float64)
+    around = np.empty(n, np.uint32)
+    for node in order:
+        if joined[node]:
+            continue
+        own = labels[node]
+        count = np.uint64(0)
+        for arc in range(np.uint64(start[node]), np.uint64(start[node + 1])):
+            group, inside = groups[head[arc]], labels[head[arc]] == own
+            around[count] = group
+            count += np.uint64(inside)
+            link[group] += weight[arc] * inside
+        repulsion = GROUP_REPULSION * mass[node]
+        best, best_pull = node, 0.0
+        for slot in range(count):
+            group = around[slot]
+            pull = link[group] - repulsion * totals[group]
+            link[group] = 0.0
+            if pull > best_pull:
+                best, best_pull = group, pull
+        if best != node:
+            groups[node] = best
+            totals[best] += mass[node]
+            joined[best] = 1
+    return groups
