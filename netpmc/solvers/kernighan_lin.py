@@ -1,0 +1,75 @@
+"""Kernighan-Lin with joins, started from greedy edge contraction.
+
+Keuper, Levinkov, Bonneel, Lavoué, Brox and Andres 2015, "Efficient decomposition of image and mesh
+graphs by lifted multicuts", after Kernighan and Lin 1970.
+"""
+
+import numpy as np
+
+from netpmc.arrays import Floats, Ints, Labels, Mask
+from netpmc.compiling import kernel
+from netpmc.model.problem import ImplicitProblem
+from netpmc.solvers.arcs import Arcs
+from netpmc.solvers.auto.graph import Graph
+from netpmc.solvers.base import Solution, Stop, unproven
+from netpmc.solvers.deadlines import flag_raised_at_deadline
+from netpmc.solvers.pairwise.contraction import contract_greedily
+from netpmc.solvers.pairwise.descent import descend, least_gain
+from netpmc.solvers.pairwise.exchange import exchange, new_border
+from netpmc.solvers.pairwise.partition import NONE, Partition
+
+# A sequence of moves ends after this many without a new best; to run it out takes quadratic time.
+PATIENCE = 100
+
+
+class KernighanLinSolver:
+    """Makes no random choice."""
+
+    def __init__(self, problem: ImplicitProblem) -> None:
+        self._problem = problem
+        self._arcs = Arcs(problem)
+
+    def best(self, rng: np.random.Generator, stop: Stop) -> Solution:
+        return unproven(self._problem, self.sample(self._problem.weights, rng, stop))
+
+    def sample(self, weights: Floats, rng: np.random.Generator, stop: Stop) -> Labels:
+        with flag_raised_at_deadline(stop):
+            start = contract_greedily(self._problem.edges, weights, self._problem.mass, stop.flag)
+            return self.improve(start, weights, stop)
+
+    def improve(self, labels: Labels, weights: Floats, stop: Stop) -> Labels:
+        """A partition that is no worse than `labels`."""
+        graph = self._arcs.weighted(weights)
+        threshold = least_gain(graph)
+
+        def sweep(partition: Partition, pairs: Ints, changed: Mask) -> None:
+            _sweep(graph, partition, pairs, changed, PATIENCE, threshold, stop.flag)
+
+        return descend(graph, self._problem.edges, labels, sweep, stop, glue=True)
+
+
+@kernel
+def _sweep(
+    graph: Graph,
+    partition: Partition,
+    pairs: Ints,
+    changed: Mask,
+    patience: int,
+    threshold: float,
+    flag: np.ndarray,
+) -> None:
+    size, border = partition.size, new_border(len(graph.mass))
+    unused = len(size) - 1
+    for index in range(len(pairs)):
+        a, b = pairs[index, 0], pairs[index, 1]
+        if flag[0]:
+            return
+        if b != NONE:
+            if size[a] and size[b] and exchange(graph, partition, border, a, b, patience, threshold):
+                changed[a] = changed[b] = True
+            continue
+        while (
+            size[a] > 1 and not flag[0] and exchange(graph, partition, border, a, unused, patience, threshold)
+        ):
+            changed[a] = changed[unused] = True
+            unused -= 1

@@ -1,0 +1,1 @@
+"""What "kl" and "cgc" share: both improve a partition two clusters at a time."""

@@ -1,0 +1,86 @@
+"""The subproblem of Cut, Glue & Cut: the cheapest way to cut a graph in two, or not at all."""
+
+import numpy as np
+
+from netpmc.arrays import Labels
+from netpmc.compiling import kernel
+from netpmc.solvers.auto.graph import Graph, Indices
+from netpmc.solvers.auto.randomness import State, below, permutation
+from netpmc.solvers.pairwise.exchange import exchange, new_border
+from netpmc.solvers.pairwise.partition import new_partition
+from netpmc.solvers.pairwise.qpbo import improve_by_roof_duality
+
+MAX_ENUMERATED = 12
+PATIENCE = 100
+# A side grown from one node loses until it is large, so it needs more patience.
+GROWTH_PATIENCE = 1_000
+GROWN_STARTS = 2
+
+
+@kernel
+def recolour(
+    graph: Graph, edge_of_arc: Indices, colours: Labels, threshold: float, state: State, flag: np.ndarray
+) -> Labels:
+    """A colouring that costs more than `threshold` less than `colours`, or else `colours`."""
+    n = len(colours)
+    best, best_cost = colours, colouring_cost(graph, colours) - threshold
+    has_mass = graph.mass.any()
+    for attempt in range(1 + GROWN_STARTS if has_mass and n > MAX_ENUMERATED else 1):
+        found = np.zeros(n, np.int32) if attempt else colours.copy()
+        if n <= MAX_ENUMERATED:
+            _enumerate(graph, found)
+        elif attempt:
+            found[below(state, n)] = 1
+            _settle(graph, found, min(n // 2, GROWTH_PATIENCE), threshold, flag)
+        else:
+            if not has_mass:  # with mass, every pair would be an edge of the flow network
+                improve_by_roof_duality(graph, edge_of_arc, found, permutation(state, n), flag)
+            _settle(graph, found, min(n, PATIENCE), threshold, flag)
+        cost = colouring_cost(graph, found)
+        if cost < best_cost:
+            best, best_cost = found, cost
+    return best
+
+
+@kernel
+def colouring_cost(graph: Graph, colours: Labels) -> float:
+    start, head, weight, mass = graph
+    cut = first_mass = second_mass = 0.0
+    for node in range(len(colours)):
+        if colours[node]:
+            second_mass += mass[node]
+            continue
+        first_mass += mass[node]
+        for arc in range(np.uint64(start[node]), np.uint64(start[node + 1])):
+            cut += weight[arc] * colours[head[arc]]
+    return cut - first_mass * second_mass
+
+
+@kernel
+def _settle(graph: Graph, colours: Labels, patience: int, threshold: float, flag: np.ndarray) -> None:
+    partition, border = new_partition(graph, colours), new_border(len(colours))
+    while not flag[0]:
+        larger = np.int64(partition.size[1] > partition.size[0])
+        if not exchange(graph, partition, border, larger, 1 - larger, patience, threshold):
+            return
+
+
+@kernel
+def _enumerate(graph: Graph, colours: Labels) -> None:
+    """Visit all colourings in Gray code order, in which each differs from the last in one node."""
+    start, head, weight, mass = graph
+    n, total_mass = len(colours), mass.sum()
+    side, cut, side_mass, best, best_side = 0, 0.0, 0.0, 0.0, 0
+    for step in range(1, 1 << (n - 1)):
+        node = 0
+        while not step >> node & 1:
+            node += 1
+        side ^= 1 << node
+        side_mass += mass[node] if side >> node & 1 else -mass[node]
+        for arc in range(np.uint64(start[node]), np.uint64(start[node + 1])):
+            cut += weight[arc] * (2 * ((side >> node ^ side >> head[arc]) & 1) - 1)
+        cost = cut - side_mass * (total_mass - side_mass)
+        if cost < best:
+            best, best_side = cost, side
+    for node in range(n):
+        colours[node] = best_side >> node & 1
