@@ -1,0 +1,40 @@
+"""`netpmc report`."""
+
+import click
+
+from netpmc.files import check_distinct
+from netpmc.progress import progress_bar
+
+
+@click.command("report")
+@click.argument("saved")
+@click.option(
+    "-o", "--output", "outputs", multiple=True, metavar="FILE", help="Any output of analyze; may repeat."
+)
+@click.option(
+    "--threshold",
+    type=click.FloatRange(0, 1),
+    default=0.8,
+    show_default=True,
+    help="Nodes with less confidence count as uncertain.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object instead of the summary.")
+def command(saved: str, outputs: tuple[str, ...], threshold: float, as_json: bool) -> None:
+    """Make outputs from a saved result, without sampling.
+
+    SAVED comes from `netpmc analyze -o FILE.netpmc`, or from `result.save` in Python.
+    """
+    from netpmc.reports.json_report import json_text
+    from netpmc.reports.outputs import check_outputs, write_outputs
+    from netpmc.reports.terminal import print_summary
+    from netpmc.results.storage import load
+
+    check_outputs(outputs)
+    check_distinct(outputs, [saved])
+    findings = load(saved)
+    with progress_bar("Writing", None, bool(outputs)):
+        write_outputs(findings, outputs, threshold)
+    if as_json:
+        click.echo(json_text(findings))
+    else:
+        print_summary(findings, threshold)

@@ -1,0 +1,103 @@
+"""What the exports say about each node, edge and community, as columns of plain Python values."""
+
+import datetime
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from netpmc.arrays import Ints
+from netpmc.model.network import Network
+from netpmc.notes import announce
+from netpmc.results.findings import Findings
+from netpmc.results.movers import moving_groups
+from netpmc.results.profiles import profiles_of
+from netpmc.results.statistics import standard_error
+from netpmc.sources.table import Column
+
+Columns = dict[Any, list[Any]]
+
+PREFIX = "netpmc_"
+BOOKKEEPING = ("authorships",)
+
+
+def node_columns(findings: Findings) -> Columns:
+    statistics, names = findings.statistics, profiles_of(findings).names
+    alternative, probability = statistics.alternatives
+    labels, groups = findings.labels.tolist(), moving_groups(findings)
+    return {
+        "community": labels,
+        "community_name": [names[label] for label in labels],
+        "confidence": statistics.confidence.tolist(),
+        "standard_error": standard_error(statistics.confidence, statistics.samples).round(6).tolist(),
+        "alternative": _optional(alternative),
+        "alternative_probability": probability.tolist(),
+        "moving_group": _optional(np.where(np.bincount(groups)[groups] > 1, groups, -1)),
+    }
+
+
+def community_columns(findings: Findings) -> Columns:
+    statistics, profiles = findings.statistics, profiles_of(findings)
+    merger, probability = statistics.mergers
+    return {
+        "community": list(range(len(statistics.sizes))),
+        "name": profiles.names,
+        "size": statistics.sizes.tolist(),
+        "cohesion": statistics.cohesion.tolist(),
+        "mean_confidence": profiles.confidence.tolist(),
+        "merger": _optional(merger),
+        "merger_probability": probability.tolist(),
+        "verdict": profiles.verdicts,
+        "minor": profiles.minor.tolist(),
+    }
+
+
+def own_columns(data: Mapping[Any, Column]) -> Columns:
+    """The user's attributes."""
+    return {
+        name: column.tolist() if isinstance(column, np.ndarray) else column for name, column in data.items()
+    }
+
+
+def shown_node_columns(network: Network) -> Columns:
+    """The user's node attributes that are meant for people to read."""
+    return own_columns(
+        {name: column for name, column in network.node_data.items() if name not in BOOKKEEPING}
+    )
+
+
+def beside(own: Columns, ours: Columns) -> Columns:
+    """Both sets of columns. The user's keep their names, and any of ours that clashes gets a prefix."""
+    merged = dict(own)
+    for name, column in ours.items():
+        free = name
+        while free in merged:
+            free = PREFIX + free
+        if free != name:
+            announce(f"The graph has its own attribute {name!r}, so ours is called {free!r}.")
+        merged[free] = column
+    return merged
+
+
+def records(columns: Columns) -> Iterator[dict[Any, Any]]:
+    return (dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True))
+
+
+def json_value(value: Any) -> Any:
+    """The nearest thing that strict JSON can hold."""
+    if isinstance(value, np.generic | np.ndarray):
+        value = value.tolist()
+    if value is None or isinstance(value, str | int) or (isinstance(value, float) and math.isfinite(value)):
+        return value
+    if isinstance(value, list | tuple):
+        return [json_value(item) for item in value]
+    if isinstance(value, set | frozenset):
+        return [json_value(item) for item in sorted(value, key=repr)]
+    if isinstance(value, dict):
+        return {str(key): json_value(item) for key, item in value.items()}
+    return value.isoformat() if isinstance(value, datetime.date) else str(value)
+
+
+def _optional(numbers: Ints) -> list[int | None]:
+    return [number if number >= 0 else None for number in numbers.tolist()]

@@ -1,0 +1,85 @@
+"""Where nodes are drawn. The layout draws no random numbers, so equal findings give equal pictures.
+
+A small component is drawn whole, with doubtful edges longer than sure ones. In a large one each
+community gets a disc of its own. Components are then packed side by side.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from netpmc.arrays import Floats, Labels, Mask
+from netpmc.model.problem import is_cut
+from netpmc.reports.layout.discs import arrange_discs
+from netpmc.reports.layout.packing import pack
+from netpmc.reports.layout.parts import Sketch, centres_and_reaches, draw_parts
+from netpmc.results.findings import Findings
+from netpmc.results.profiles import profiles_of
+from netpmc.results.remembered import remembered
+from netpmc.solvers.components import connected_labels
+
+# Above this many nodes, reports open on a map of communities.
+MAX_NODES_AT_ONCE = 3_000
+MAX_WHOLE_COMPONENT = 1_000
+MAX_DISCS = 400
+CUT_STRETCH = 1.5
+MEAN_RADIUS = 0.17
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """The unit is about the length of one sure edge; y points down."""
+
+    points: Floats
+    radii: Floats
+    centres: Floats
+    """By community, as is `reaches`, the radius of a disc that holds it."""
+    reaches: Floats
+    is_map: bool
+
+
+@remembered
+def layout_of(findings: Findings) -> Layout:
+    network, labels = findings.network, findings.labels
+    is_map = network.n > MAX_NODES_AT_ONCE
+    sketch = Sketch(network.edges, _lengths(findings), _radii(findings), labels)
+    components = _components(findings)
+    in_discs = is_map | (np.bincount(components)[components] > MAX_WHOLE_COMPONENT)
+    points = draw_parts(sketch, _renumbered(np.where(in_discs, labels, -1 - components)))
+    boxes = _boxes(labels, components, in_discs)
+    for box in np.unique(boxes[network.edges[is_cut(network.edges, labels) & in_discs[network.edges[:, 0]]]]):
+        arrange_discs(sketch, np.abs(network.weights), points, np.flatnonzero(boxes == box))
+    points, radii = pack(points, sketch.radii, boxes, profiles_of(findings).minor[labels])
+    return Layout(points, radii, *centres_and_reaches(points, radii, labels), is_map)
+
+
+def _lengths(findings: Findings) -> Floats:
+    apart = (is_cut(findings.network.edges, findings.labels) + 1 - findings.statistics.together) / 2
+    return 1 + CUT_STRETCH * apart + (findings.network.weights < 0)
+
+
+def _radii(findings: Findings) -> Floats:
+    strengths = findings.network.strengths
+    return MEAN_RADIUS * np.clip(np.sqrt(0.3 + 0.7 * strengths / strengths[strengths > 0].mean()), 0.7, 2.6)
+
+
+def _components(findings: Findings) -> Labels:
+    """Connected components, joined where a community spans several."""
+    ranking, edges = profiles_of(findings).ranking, findings.network.edges
+    chain = np.column_stack([ranking[:-1], ranking[1:]]).astype(np.int32)
+    links = np.concatenate([edges, chain[~is_cut(chain, findings.labels)]])
+    return connected_labels(links, np.zeros(findings.network.n, np.int32))
+
+
+def _boxes(labels: Labels, components: Labels, in_discs: Mask) -> Labels:
+    """What is packed as one: a component, but for its smallest communities if it has too many."""
+    component_of = np.empty(labels.max() + 1, np.int32)
+    component_of[labels] = components
+    order = np.argsort(component_of, kind="stable")
+    rank = np.empty(len(order), np.int64)
+    rank[order] = np.arange(len(order)) - np.searchsorted(component_of[order], component_of[order])
+    return _renumbered(np.where(in_discs & (rank[labels] >= MAX_DISCS), -1 - labels, components))
+
+
+def _renumbered(numbers: np.ndarray) -> Labels:
+    return np.unique(numbers, return_inverse=True)[1].astype(np.int32)

@@ -1,0 +1,97 @@
+"""Drawing each part of a graph, a component or a community, by itself around the origin."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from netpmc.arrays import Floats, Ints, Labels
+from netpmc.model.problem import is_cut
+from netpmc.reports.layout.stress import embed, separate, shortest_paths
+
+# Stress gives the better picture. It costs the square of a part's size, so the largest parts get forces.
+MAX_STRESS_NODES, STRESS_PAIRS = 1_000, 2_500_000
+ALWAYS_STRESS_NODES = 100
+BATCH_PAIRS = 500_000
+STRESS_WORK, FORCE_WORK = 60_000_000, 20_000_000
+MIN_ROUNDS, MAX_ROUNDS = 24, 160
+COMMUNITY_GAP = 0.9
+CLEARANCE = 0.11
+
+
+class Sketch(NamedTuple):
+    edges: Labels
+    lengths: Floats
+    radii: Floats
+    labels: Labels
+
+
+def draw_parts(sketch: Sketch, parts: Labels) -> Floats:
+    sizes = np.bincount(parts)
+    # Sorted by size and then by part, the nodes and the edges of a batch each form one run.
+    order = np.lexsort((parts, sizes[parts]))
+    inside = np.flatnonzero(~is_cut(sketch.edges, parts))
+    edges = np.argsort(order)[sketch.edges[inside]]
+    by_start = np.argsort(edges[:, 0], kind="stable")
+    edges, lengths = edges[by_start], sketch.lengths[inside[by_start]]
+    starts = np.ascontiguousarray(edges[:, 0])
+
+    limit = _stress_limit(sizes)
+    stress_rounds = _rounds(STRESS_WORK, (sizes[sizes <= limit] ** 2).sum())
+    force_rounds = _rounds(FORCE_WORK, sizes[sizes > limit].sum())
+    points = np.empty((len(parts), 2))
+    for start, end, size in _batches(sizes, limit):
+        nodes, run = order[start:end], slice(*np.searchsorted(starts, [start, end]))
+        batch = Sketch(edges[run] - start, lengths[run], sketch.radii[nodes], sketch.labels[nodes])
+        if size <= limit:
+            points[nodes] = _by_stress(batch, size, stress_rounds)
+        else:
+            from netpmc.reports.layout.forces import force_layout
+
+            points[nodes] = force_layout(batch.edges, batch.lengths, batch.radii, force_rounds)
+    return points
+
+
+def centres_and_reaches(points: Floats, radii: Floats, groups: Ints) -> tuple[Floats, Floats]:
+    """A disc around each group."""
+    low, high = bounds(points, radii, groups)
+    centres, reaches = (low + high) / 2, np.zeros(len(low))
+    np.maximum.at(reaches, groups, np.hypot(*(points - centres[groups]).T) + radii)
+    return centres, reaches
+
+
+def bounds(points: Floats, radii: Floats, groups: Ints) -> tuple[Floats, Floats]:
+    """The corners of a box around each group."""
+    low, high = np.full((groups.max() + 1, 2), np.inf), np.full((groups.max() + 1, 2), -np.inf)
+    np.minimum.at(low, groups, points - radii[:, None])
+    np.maximum.at(high, groups, points + radii[:, None])
+    return low, high
+
+
+def _stress_limit(sizes: Ints) -> int:
+    rising = np.sort(sizes[sizes <= MAX_STRESS_NODES])
+    too_dear = rising[np.cumsum(rising**2) > STRESS_PAIRS]
+    return max(int(too_dear[0]) - 1, ALWAYS_STRESS_NODES) if len(too_dear) else MAX_STRESS_NODES
+
+
+def _rounds(work: int, cost: int) -> int:
+    return int(np.clip(work // max(cost, 1), MIN_ROUNDS, MAX_ROUNDS))
+
+
+def _batches(sizes: Ints, limit: int) -> list[tuple[int, int, int]]:
+    """The start and end of each run of nodes that is drawn at once, and the size of its parts."""
+    batches, start = [], 0
+    for size, count in zip(*(array.tolist() for array in np.unique(sizes, return_counts=True)), strict=True):
+        end, step = start + size * count, size * (max(BATCH_PAIRS // size**2, 1) if size <= limit else 1)
+        batches += [(first, min(first + step, end), size) for first in range(start, end, step)]
+        start = end
+    return batches
+
+
+def _by_stress(batch: Sketch, size: int, rounds: int) -> Floats:
+    labels, (part, ends) = batch.labels.reshape(-1, size), np.divmod(batch.edges.T, size)
+    lengths = np.full((len(labels), size, size), np.inf, np.float32)
+    lengths[part[0], ends[0], ends[1]] = lengths[part[0], ends[1], ends[0]] = batch.lengths
+    strangers = labels[:, :, None] != labels[:, None, :]
+    distances = shortest_paths(lengths) + np.float32(COMMUNITY_GAP) * strangers
+    points = embed(distances, min(rounds, 8 * size)).astype(np.float64)
+    return separate(points, batch.radii.reshape(-1, size) + CLEARANCE, rounds // 2).reshape(-1, 2)

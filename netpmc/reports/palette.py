@@ -1,0 +1,43 @@
+"""Colours that stay apart under the common kinds of colour blindness."""
+
+import numpy as np
+
+from netpmc.reports.layout import layout_of
+from netpmc.results.findings import Findings
+from netpmc.results.profiles import profiles_of
+from netpmc.results.remembered import remembered
+
+# Okabe and Ito's seven, then indigo and wine from Paul Tol's muted scheme.
+PALETTE = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#332288", "#f0e442", "#882255")
+MINOR = "#b4bac2"
+INK = "#1c2430"
+MAX_CHOSEN_COLOURS = 1_000
+
+
+@remembered
+def community_colours(findings: Findings) -> list[str]:
+    """Where colours must repeat, they go to communities that lie far apart and trade few members."""
+    profiles, layout = profiles_of(findings), layout_of(findings)
+    choice = np.full(len(profiles.minor), -1)
+    choice[profiles.main] = np.arange(len(profiles.main)) % len(PALETTE)
+    chosen = profiles.main[:MAX_CHOSEN_COLOURS]
+    trade = _trade(findings, chosen)
+    for rank in range(len(PALETTE), len(chosen)):
+        community, earlier = chosen[rank], chosen[:rank]
+        distances = np.hypot(*(layout.centres[earlier] - layout.centres[community]).T)
+        nearness = ((layout.reaches[earlier] + layout.reaches[community]) / (distances + 1e-9)) ** 4
+        choice[community] = np.bincount(choice[earlier], nearness + trade[rank, :rank]).argmin()
+    return [PALETTE[index] if index >= 0 else MINOR for index in choice.tolist()]
+
+
+def _trade(findings: Findings, communities: np.ndarray) -> np.ndarray:
+    """For each pair of `communities`, the share of members that one loses to the other."""
+    statistics, count = findings.statistics, len(communities)
+    rank = np.full(len(statistics.sizes) + 1, count)  # the extra entry stands for no alternative
+    rank[communities] = np.arange(count)
+    alternative, probability = statistics.alternatives
+    trade = np.zeros((count + 1, count + 1))
+    np.add.at(
+        trade, (rank[findings.labels], rank[alternative]), probability / statistics.sizes[findings.labels]
+    )
+    return 10 * (trade + trade.T)

@@ -1,0 +1,186 @@
+"""The findings in plain words, for the terminal and the page alike."""
+
+import numpy as np
+
+from netpmc.inference.structure import StructureTest
+from netpmc.notes import counted
+from netpmc.reports.wording import (
+    Sentence,
+    capitalised,
+    community_mention,
+    listed,
+    node_list,
+    percent,
+    score_text,
+)
+from netpmc.results.findings import Findings
+from netpmc.results.movers import Mover, doubtful_nodes, movers
+from netpmc.results.profiles import FIRM_COHESION, LIKELY_MERGER, firm_word, profiles_of
+
+NAMED = 3
+NULL_MODELS = {"rewiring": "with the same degrees", "authorships": "with shuffled authorships"}
+
+
+def is_chance(findings: Findings) -> bool:
+    return findings.structure is not None and not findings.structure.significant
+
+
+def headline(findings: Findings) -> str:
+    profiles = profiles_of(findings)
+    count = counted(len(profiles.main), "community", "communities")
+    if is_chance(findings):
+        return "The communities are no clearer than chance."
+    word = firm_word(findings)
+    firm, total = sum(profiles.verdicts[community] == word for community in profiles.main), len(profiles.main)
+    if total == 1:
+        return f"{count}."
+    everyone = "both" if total == 2 else "all"
+    return (
+        f"{count}, {everyone if firm == total else f'{firm:,} of them' if firm else 'none of them'} {word}."
+    )
+
+
+def size(findings: Findings) -> str:
+    return f"{counted(findings.network.n, 'node')}, {counted(len(findings.network.edges), 'edge')}"
+
+
+def minor_note(findings: Findings) -> str | None:
+    """What the headline's count leaves out."""
+    sizes = findings.statistics.sizes[profiles_of(findings).minor]
+    if not len(sizes):
+        return None
+    groups, lone = sizes[sizes > 1], int((sizes == 1).sum())
+    parts = [f"{counted(len(groups), 'small group')} ({groups.sum():,} nodes)"] if len(groups) else []
+    parts += [counted(lone, "lone node")] if lone else []
+    tie = "tie" if findings.modularity is not None else "positive tie"
+    return (
+        f"Besides, {' and '.join(parts)} {'has' if len(sizes) == 1 else 'have'} no {tie} to the rest; "
+        f"the tables and exports count {len(findings.statistics.sizes):,} communities in all."
+    )
+
+
+def evidence(findings: Findings) -> list[str]:
+    """The test against chance, and what else bears on the reported partition as a whole."""
+    structure = findings.structure
+    untested = "The communities were not compared with chance: a random graph has repeatable groups too."
+    sentences = [
+        _against_chance(findings, structure) if structure else untested,
+        _given(findings),
+        _certificate(findings),
+        _constraints(findings),
+    ]
+    return [sentence for sentence in sentences if sentence]
+
+
+def communities(findings: Findings) -> list[Sentence]:
+    """Which hold, which come apart, and which may merge."""
+    profiles, statistics, word = profiles_of(findings), findings.statistics, firm_word(findings)
+    main = profiles.main.tolist()
+    firm = [community for community in main if profiles.verdicts[community] == word]
+    loose = [community for community in main if statistics.cohesion[community] < FIRM_COHESION]
+    sentences: list[Sentence] = []
+    if firm and not is_chance(findings):
+        names = _community_list(findings, firm)
+        sentences.append([*names, f" {'is' if len(firm) == 1 else 'are'} {word}: the members stay together."])
+    if loose:
+        loosest = min(loose, key=lambda community: statistics.cohesion[community])
+        share = percent(statistics.cohesion[loosest])
+        start = f"{len(loose):,} tend to come apart, most of all " if len(loose) > 1 else ""
+        middle = ":" if start else " tends to come apart:"
+        rest = f"{middle} two of its members are together {share} of the time."
+        sentences.append([start, community_mention(findings, loosest), rest])
+    partners, shares = statistics.mergers
+    keenest = max(main, key=lambda community: shares[community])
+    if shares[keenest] > LIKELY_MERGER:
+        pair = _community_list(findings, [keenest, partners[keenest]])
+        sentences.append(
+            ["The likeliest merger joins ", *pair, f", in {percent(shares[keenest])} of samples."]
+        )
+    return sentences
+
+
+def listed_threshold(findings: Findings, threshold: float) -> float:
+    """If no node is below `threshold`, reports name the least sure of those below 1."""
+    return threshold if findings.statistics.confidence.min() < threshold else 1.0
+
+
+def doubt(findings: Findings, threshold: float) -> str:
+    uncertain, n = len(doubtful_nodes(findings, threshold)), findings.network.n
+    if uncertain:
+        share = f" ({percent(uncertain / n)})" if n > 200 else ""
+        verb = "is" if uncertain == 1 else "are"
+        return f"{uncertain:,} of {n:,} nodes{share} {verb} uncertain: confidence below {percent(threshold)}."
+    if findings.statistics.confidence.min() == 1:
+        return "No node is uncertain: each keeps its community in every sample."
+    return f"No node has a confidence below {percent(threshold)}. The least sure:"
+
+
+def waverers(findings: Findings, threshold: float) -> list[Sentence]:
+    """Who sits between which."""
+    least_sure = movers(findings, listed_threshold(findings, threshold), NAMED)
+    return [capitalised(_between(findings, mover)) for mover in least_sure]
+
+
+def meaning(findings: Findings) -> str:
+    return (
+        f"A probability is a share of {counted(len(findings.samples), 'partition')}, each the best found "
+        f"after shaking the weights at temperature {findings.temperature:.3g}; its standard error is at "
+        f"most {findings.largest_error:.2g}. It says how firmly the network's {findings.score_name} places "
+        "a node. It does not prove that a community exists, and it cannot see ties missing from the data."
+    )
+
+
+def _between(findings: Findings, mover: Mover) -> Sentence:
+    who, alone = node_list(findings, mover.nodes, 2), len(mover.nodes) == 1
+    own: Sentence = [community_mention(findings, mover.community), f", {percent(mover.confidence)}"]
+    if mover.alternative < 0:
+        return [*who, " stays with ", *own, ", and is otherwise alone."]
+    other = [community_mention(findings, mover.alternative), f", {percent(mover.alternative_probability)}."]
+    return [*who, " sits between " if alone else " move as one between ", *own, ", and ", *other]
+
+
+def _community_list(findings: Findings, numbers: list[int]) -> Sentence:
+    named = numbers if len(numbers) <= NAMED + 1 else numbers[:NAMED]
+    return listed(([community_mention(findings, number)] for number in named), len(numbers) - len(named))
+
+
+def _against_chance(findings: Findings, structure: StructureTest) -> str:
+    sign = 1 if findings.score_name == "modularity" else -1
+    observed, expected = sign * structure.observed + 0.0, sign * float(np.mean(structure.null_scores)) + 0.0
+    p_value = "p < 0.001" if structure.p_value < 0.001 else f"p = {structure.p_value:.2g}"
+    figures = (
+        f"{findings.score_name} {observed:,.4g} against {expected:,.4g} in {len(structure.null_scores)} "
+        f"random graphs {NULL_MODELS[structure.null_model]} ({p_value})"
+    )
+    if structure.significant:
+        return f"The network's structure is clearer than chance: {figures}."
+    return f"Random graphs divide about as well: {figures}. Do not read the groups below as real."
+
+
+def _given(findings: Findings) -> str | None:
+    if findings.given is None:
+        return None
+    own, best = (
+        score_text(findings, score) for score in (findings.score(findings.labels), findings.given.best_score)
+    )
+    return f"This is your own partition: its {findings.score_name} is {own}, and the best found has {best}."
+
+
+def _certificate(findings: Findings) -> str | None:
+    certificate = findings.certificate
+    if certificate is None:
+        return None
+    scope = " that obeys the constraints" if findings.constraints else ""
+    beyond = "a modularity above" if findings.score_name == "modularity" else "a cost below"
+    bound = f"no partition{scope} has {beyond} {score_text(findings, certificate.bound)}"
+    if certificate.optimal:
+        return f"The best partition is proven optimal: {bound}."
+    return f"The best partition is within a gap of {certificate.gap:.3g} of the optimum: {bound}."
+
+
+def _constraints(findings: Findings) -> str | None:
+    if findings.constraints is None:
+        return None
+    kinds = {"together": findings.constraints.together, "apart": findings.constraints.apart}
+    rules = [f"{counted(len(pairs), 'pair')} {kind}" for kind, pairs in kinds.items() if len(pairs)]
+    return f"As you asked, the partition and every sample keep {' and '.join(rules)}."

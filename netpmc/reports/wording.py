@@ -1,0 +1,68 @@
+"""Numbers and lists as the reports write them, and sentences that can point at nodes and communities."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from netpmc.arrays import Ints
+from netpmc.notes import counted
+from netpmc.results.findings import Findings
+from netpmc.results.profiles import profiles_of
+
+DEFAULT_THRESHOLD = 0.8
+
+
+class Mention(NamedTuple):
+    kind: str
+    """Either "node" or "community"."""
+    number: int
+    text: str
+
+
+Sentence = list[str | Mention]
+
+
+def plain(sentence: Sentence) -> str:
+    return "".join(part if isinstance(part, str) else part.text for part in sentence)
+
+
+def percent(share: float) -> str:
+    """Rounded down, so that what is below a threshold looks so, and 100% means always."""
+    whole = int(share * 100 + 1e-9)
+    return "<1%" if whole == 0 < share else f"{whole}%"
+
+
+def score_text(findings: Findings, score: float) -> str:
+    return f"{score:.6f}" if findings.score_name == "modularity" else f"{score:,.8g}"
+
+
+def separator(texts: Iterable[str]) -> str:
+    return "; " if any("," in text for text in texts) else ", "
+
+
+def listed(items: Iterable[Sentence], unnamed: int = 0) -> Sentence:
+    """For example "a, b and c", or "a, b and 3 others"."""
+    parts = [*items, [counted(unnamed, "other")]] if unnamed else list(items)
+    comma = separator(map(plain, parts))
+    sentence: Sentence = []
+    for index, part in enumerate(parts):
+        sentence += [" and " if index == len(parts) - 1 else comma, *part] if index else part
+    return sentence
+
+
+def community_mention(findings: Findings, community: int) -> Mention:
+    return Mention("community", int(community), profiles_of(findings).title(community))
+
+
+def node_list(findings: Findings, nodes: Ints | Sequence[int], limit: int) -> Sentence:
+    """The first nodes by name and the rest by count. Bare numbers are introduced as nodes."""
+    named = nodes if len(nodes) <= limit + 1 else nodes[:limit]
+    mentions = [Mention("node", int(node), findings.network.display_names[node]) for node in named]
+    are_numbers = all(mention.text.isdigit() for mention in mentions)
+    prefix = ("node " if len(mentions) == 1 else "nodes ") if are_numbers else ""
+    return [prefix, *listed(([mention] for mention in mentions), len(nodes) - len(named))]
+
+
+def capitalised(sentence: Sentence) -> Sentence:
+    """Names stay as they were typed."""
+    first, *rest = sentence
+    return [first[:1].upper() + first[1:], *rest] if isinstance(first, str) else sentence

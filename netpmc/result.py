@@ -1,0 +1,171 @@
+"""The public face of an analysis."""
+
+from collections.abc import Hashable, Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from netpmc.arrays import Labels
+from netpmc.errors import InputError, check_number
+from netpmc.files import PathLike
+from netpmc.inference.structure import StructureTest
+from netpmc.model.lookup import NodeFinder
+from netpmc.notes import counted
+from netpmc.results import storage
+from netpmc.results.findings import Certificate, Findings
+from netpmc.results.homes import Communities
+from netpmc.results.scan import Scan
+from netpmc.results.statistics import standard_error
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+MAX_CO_CLUSTER_NODES = 5_000
+
+
+class Result:
+    """Communities, and how sure each part is. Made by `netpmc.analyze` and `netpmc.load`.
+
+    Probabilities hold under the objective at the stated temperature. They do not prove that the
+    communities exist; `structure` compares them with chance.
+    """
+
+    def __init__(self, findings: Findings) -> None:
+        self._findings = findings
+        self._find = NodeFinder(findings.network)
+
+    @cached_property
+    def communities(self) -> list[set[Hashable]]:
+        """The reported partition, largest first. A community's number is its place in this list."""
+        nodes = self._findings.network.nodes
+        start, members = Communities.of(self._findings.labels)
+        return [{nodes[member] for member in part.tolist()} for part in np.split(members, start[1:-1])]
+
+    @property
+    def modularity(self) -> float | None:
+        """Of the reported partition, at the resolution used; None if there are negative weights."""
+        return self._findings.modularity
+
+    @property
+    def cost(self) -> float:
+        """The weight that the reported partition cuts; for modularity, in the weights of eq. 28."""
+        findings = self._findings
+        score = findings.score(findings.labels)
+        return score if findings.score_name == "cost" else (1 - findings.settings.resolution - score) / 2
+
+    @property
+    def temperature(self) -> float:
+        """The paper's T."""
+        return self._findings.temperature
+
+    @property
+    def relative_temperature(self) -> float:
+        """The temperature in units of one average edge."""
+        return self._findings.relative_temperature
+
+    @cached_property
+    def nodes(self) -> "pd.DataFrame":
+        """By node: community, confidence, alternative, alternative_probability.
+
+        A node's home in a sample is the community of most other nodes in its cluster. `confidence` is
+        the share of samples in which that is its own, and `alternative` its most frequent other home.
+        """
+        from netpmc.results.tables import nodes_table
+
+        return nodes_table(self._findings)
+
+    @cached_property
+    def edges(self) -> "pd.DataFrame":
+        """By edge: source, target, weight, and `together`, the probability that it is not cut."""
+        from netpmc.results.tables import edges_table
+
+        return edges_table(self._findings)
+
+    @cached_property
+    def groups(self) -> "pd.DataFrame":
+        """By community: size, cohesion, merger, merger_probability, and its name in a given partition.
+
+        `cohesion` is the mean probability that two members share a cluster. `merger` is the community
+        whose majority most often shares a cluster with this one's majority.
+        """
+        from netpmc.results.tables import groups_table
+
+        return groups_table(self._findings)
+
+    @cached_property
+    def samples(self) -> Labels:
+        """Cluster labels of shape (samples, nodes), columns in the order of `nodes`. Read-only."""
+        samples = self._findings.samples.astype(np.int32, copy=False).view()
+        samples.flags.writeable = False
+        return samples
+
+    @property
+    def structure(self) -> StructureTest | None:
+        """The test against random graphs, run on first use; None after ``rewirings=0``."""
+        return self._findings.structure
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """What `certify`, or an exact solver, proved about the best partition."""
+        return self._findings.certificate
+
+    @property
+    def scan(self) -> Scan | None:
+        """The sweep that `analyze(scan=...)` asked for."""
+        return self._findings.scan
+
+    def uncertain(self, threshold: float = 0.8) -> "pd.DataFrame":
+        """The rows of `nodes` with a confidence below `threshold`, least sure first."""
+        check_number("threshold", threshold, allow_zero=True)
+        return self.nodes[self.nodes["confidence"] < threshold].sort_values("confidence", kind="stable")
+
+    def probability(self, u: Hashable, v: Hashable, *others: Hashable) -> float:
+        """The probability that all the given nodes share a community."""
+        chosen = self._findings.samples[:, [self._find(node) for node in (u, v, *others)]]
+        return float((chosen == chosen[:, :1]).all(axis=1).mean())
+
+    def co_cluster(self, nodes: Iterable[Hashable] | None = None) -> "pd.DataFrame":
+        """For each pair of `nodes`, by default all, the probability that they share a community."""
+        import pandas as pd
+
+        if nodes is not None and (isinstance(nodes, str) or not isinstance(nodes, Iterable)):
+            raise InputError(f"co_cluster takes a list of nodes; got {nodes!r}")
+        everyone = np.arange(self._findings.network.n)
+        positions = everyone if nodes is None else everyone[[self._find(node) for node in nodes]]
+        if len(positions) > MAX_CO_CLUSTER_NODES:
+            raise InputError(
+                f"a co-cluster matrix is limited to {MAX_CO_CLUSTER_NODES:,} nodes, not {len(positions):,}; "
+                "pass some as co_cluster(nodes=...), or use probability(u, v) or edges"
+            )
+        index = self.nodes.index[positions]
+        return pd.DataFrame(self._findings.co_cluster(positions), index=index, columns=index)
+
+    def standard_error(self, probability: Any) -> Any:
+        """The sampling error of any probability in this result: a number, an array or a column.
+
+        For example ``result.standard_error(result.nodes.confidence)``.
+        """
+        if isinstance(probability, list | tuple):
+            probability = np.asarray(probability)
+        if np.any(probability < 0) or np.any(probability > 1):
+            raise InputError("standard_error takes probabilities, from 0 to 1")
+        return standard_error(probability, len(self._findings.samples))
+
+    def save(self, path: PathLike) -> None:
+        """Store everything, for `netpmc.load` and `netpmc report`. The usual extension is .netpmc."""
+        storage.save(self._findings, path)
+
+    def __repr__(self) -> str:
+        findings = self._findings
+        return (
+            f"<netpmc result: {counted(findings.network.n, 'node')} in "
+            f"{counted(int(findings.labels.max()) + 1, 'community', 'communities')}, "
+            f"{findings.score_name} {findings.score(findings.labels):.6g}, "
+            f"{counted(len(findings.samples), 'sample')}>"
+        )
+
+
+def load(path: PathLike) -> Result:
+    """Open a result that `save` or ``netpmc analyze -o FILE.netpmc`` stored. No code in it is run."""
+    return Result(storage.load(path))

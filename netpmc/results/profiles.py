@@ -1,0 +1,93 @@
+"""What each community is called, whether it matters, and how well it holds."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from netpmc.arrays import Floats, Ints, Mask
+from netpmc.model.problem import is_cut
+from netpmc.results.findings import Findings
+from netpmc.results.remembered import remembered
+
+FIRM_COHESION, LOOSE_COHESION = 0.8, 0.5
+LIKELY_MERGER = 0.2
+MINOR_SHARE = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Profiles:
+    """All but `ranking` are by community."""
+
+    ranking: Ints
+    """All nodes, community by community, the most central first."""
+    starts: Ints
+    """Where each community begins in `ranking`, and then its end."""
+    names: list[str]
+    confidence: Floats
+    """The mean over members."""
+    minor: Mask
+    """A lone node, or a group far smaller than the largest, with no positive tie to the rest."""
+    verdicts: list[str]
+
+    @property
+    def main(self) -> Ints:
+        return np.flatnonzero(~self.minor)
+
+    def title(self, community: int) -> str:
+        return f"C{community} ({self.names[community]})"
+
+
+@remembered
+def profiles_of(findings: Findings) -> Profiles:
+    labels, statistics = findings.labels, findings.statistics
+    ranking = np.lexsort((-findings.network.strengths, -_centrality(findings), labels))
+    starts = np.concatenate([[0], np.cumsum(statistics.sizes)])
+    return Profiles(
+        ranking,
+        starts,
+        names=findings.given.names if findings.given else _names(findings, ranking, starts),
+        confidence=np.bincount(labels, statistics.confidence) / statistics.sizes,
+        minor=_is_minor(findings),
+        verdicts=_verdicts(findings),
+    )
+
+
+def firm_word(findings: Findings) -> str:
+    """Even a random graph has groups that samples repeat, so "solid" needs the test against chance."""
+    structure = findings.structure
+    return "solid" if structure and structure.significant else "repeatable"
+
+
+def _centrality(findings: Findings) -> Floats:
+    """Each node's weight inside its community, less so if it often leaves."""
+    network = findings.network
+    inside = np.where(is_cut(network.edges, findings.labels), 0, network.weights.clip(0))
+    strengths = np.bincount(network.edges.ravel(), np.repeat(inside, 2), network.n)
+    return strengths * (1 + findings.statistics.confidence)
+
+
+def _names(findings: Findings, ranking: Ints, starts: Ints) -> list[str]:
+    names, bounds = findings.network.display_names, starts.tolist()
+    return [
+        " & ".join(names[node] for node in ranking[start : min(start + 2, end)])
+        for start, end in zip(bounds, bounds[1:], strict=False)
+    ]
+
+
+def _is_minor(findings: Findings) -> Mask:
+    network, sizes = findings.network, findings.statistics.sizes
+    bridges = network.edges[is_cut(network.edges, findings.labels) & (network.weights > 0)]
+    minor = (sizes == 1) | (sizes < MINOR_SHARE * sizes.max())
+    minor[findings.labels[bridges]] = False
+    return minor & ~minor.all()
+
+
+def _verdicts(findings: Findings) -> list[str]:
+    cohesion, (_, merger) = findings.statistics.cohesion, findings.statistics.mergers
+    conditions = [
+        cohesion < LOOSE_COHESION,
+        cohesion < FIRM_COHESION,
+        merger > LIKELY_MERGER,
+        findings.statistics.sizes == 1,
+    ]
+    return np.select(conditions, ["fragile", "loose", "may merge", "lone"], firm_word(findings)).tolist()

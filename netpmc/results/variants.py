@@ -1,0 +1,124 @@
+"""A few sampled partitions that stand for the rest, and how each differs from the reported one."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from hashlib import sha1
+from typing import NamedTuple
+
+import numpy as np
+
+from netpmc.arrays import Ints, Labels
+from netpmc.results.findings import Findings
+
+MAX_VARIANTS = 6
+# Frequencies are shown where the commonest partitions make up this share of the samples that differ.
+TELLING_SHARE = 0.25
+MAX_COMPARED_SAMPLES, MAX_COMPARED_EDGES = 400, 10_000
+
+
+class Variant(NamedTuple):
+    sample: int
+    share: float
+    """Of all samples: those equal to it or, if the variants are not `frequent`, nearest to it."""
+    score: float
+    labels: Labels
+    """As `matched_labels` numbers them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Variants:
+    frequent: bool
+    """Whether these are the most frequent partitions. If samples seldom repeat, they are medoids."""
+    reported_share: float
+    """The share of samples that equal the reported partition."""
+    others: list[Variant]
+
+
+class Change(NamedTuple):
+    nodes: Ints
+    source: int
+    target: int | None
+    """None for a cluster that stands for no reported community."""
+
+
+def variants_of(findings: Findings) -> Variants:
+    copies: dict[bytes, list[int]] = defaultdict(list)
+    for index, sample in enumerate(findings.samples):
+        copies[_fingerprint(sample)].append(index)
+    total, reported = len(findings.samples), len(copies.pop(_fingerprint(findings.labels), []))
+    commonest = sorted(copies.values(), key=len, reverse=True)[:MAX_VARIANTS]
+    repeats = sum(len(indices) for indices in commonest if len(indices) > 1)
+    frequent = len(copies) <= MAX_VARIANTS or repeats >= TELLING_SHARE * (total - reported)
+    shares = {indices[0]: len(indices) / total for indices in commonest}
+    if not frequent:
+        shares = _medoids(findings, sorted(index for indices in copies.values() for index in indices))
+    others = []
+    for index, share in shares.items():
+        sample = findings.samples[index]
+        others.append(Variant(index, share, findings.score(sample), matched_labels(findings.labels, sample)))
+    return Variants(frequent, reported / total, others)
+
+
+def matched_labels(labels: Labels, sample: Ints, weights: Ints | None = None) -> Labels:
+    """Renumber a sample's clusters as the reported communities, by greatest overlap first.
+
+    A community's number goes to one cluster only; the clusters left over get new numbers.
+    """
+    count = int(labels.max()) + 1
+    pairs, inverse = np.unique(sample.astype(np.int64) * count + labels, return_inverse=True)
+    clusters, communities = np.divmod(pairs[np.argsort(-np.bincount(inverse, weights), kind="stable")], count)
+    numbers, taken = np.full(int(sample.max()) + 1, -1, np.int32), np.zeros(count, bool)
+    unmatched = np.unique(clusters)
+    while len(clusters):
+        mutual = _is_first(clusters) & _is_first(communities)
+        numbers[clusters[mutual]], taken[communities[mutual]] = communities[mutual], True
+        open_pairs = (numbers[clusters] < 0) & ~taken[communities]
+        clusters, communities = clusters[open_pairs], communities[open_pairs]
+    unmatched = unmatched[numbers[unmatched] < 0]
+    numbers[unmatched] = count + np.arange(len(unmatched))
+    return numbers[sample]
+
+
+def largest_changes(findings: Findings, matched: Labels, limit: int) -> list[Change]:
+    """Sets of nodes with the same origin and destination; in each, the best connected come first."""
+    labels, count = findings.labels, len(findings.statistics.sizes)
+    moved = np.flatnonzero(matched != labels)
+    moved = moved[np.argsort(-findings.network.strengths[moved], kind="stable")]
+    routes = matched[moved].astype(np.int64) * count + labels[moved]
+    distinct, sizes = np.unique(routes, return_counts=True)
+    changes = []
+    for route in distinct[np.argsort(-sizes, kind="stable")[:limit]].tolist():
+        target, source = divmod(route, count)
+        changes.append(Change(moved[routes == route], source, target if target < count else None))
+    return changes
+
+
+def _is_first(values: Ints) -> np.ndarray:
+    return _first_places(values) == np.arange(len(values))
+
+
+def _first_places(values: Ints) -> Labels:
+    """For each entry, the position at which its value first occurs."""
+    places = np.full(int(values.max()) + 1, len(values), np.int32)
+    np.minimum.at(places, values, np.arange(len(values), dtype=np.int32))
+    return places[values]
+
+
+def _fingerprint(labels: Ints) -> bytes:
+    return sha1(_first_places(labels).tobytes(), usedforsecurity=False).digest()
+
+
+def _medoids(findings: Findings, candidates: list[int]) -> dict[int, float]:
+    """Greedy k-medoids on the edges that samples cut: each sample chosen, and the share nearest to it."""
+    compared, together = candidates[:MAX_COMPARED_SAMPLES], findings.statistics.together
+    edges = findings.network.edges[(together > 0) & (together < 1)]
+    first, second = edges[:: len(edges) // MAX_COMPARED_EDGES + 1].T
+    cuts = np.array([findings.samples[k][first] != findings.samples[k][second] for k in compared], np.float32)
+    cut_counts = cuts.sum(axis=1)
+    distances = (cut_counts[:, None] + cut_counts - 2 * cuts @ cuts.T).astype(np.int64)
+    chosen = [int(distances.sum(axis=1).argmin())]
+    while len(chosen) < MAX_VARIANTS and (nearest := distances[chosen].min(axis=0)).any():
+        chosen.append(int(np.minimum(distances, nearest).sum(axis=1).argmin()))
+    shares = np.bincount(distances[chosen].argmin(axis=0), minlength=len(chosen)) / len(compared)
+    shares *= len(candidates) / len(findings.samples)
+    return {compared[chosen[k]]: float(shares[k]) for k in np.argsort(-shares, kind="stable")}
