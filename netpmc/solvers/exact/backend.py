@@ -9,7 +9,7 @@ from netpmc.solvers.exact.rows import Rows
 
 class Relaxation(NamedTuple):
     values: Floats | None
-    """An optimal point, or None if the solver was stopped."""
+    """The best point found, or None if the solver was stopped."""
     multipliers: Floats
     """One for each row, not negative. They need not be optimal: any such numbers give a valid bound."""
 

@@ -23,7 +23,7 @@ class CycleSeparator:
         self._problem = problem
         self._arcs = Arcs(problem)
 
-    def cycles(self, point: Floats, labels: Labels, stop: Stop) -> Rows:
+    def cycles(self, point: Floats, stop: Stop) -> Rows:
         edges = self._problem.edges
         # No short path leaves a region, so searches need not wait for neighbours outside it.
         regions = connected_labels(edges[point < 1 - MIN_VIOLATION], np.zeros(self._problem.n, np.int32))

@@ -58,7 +58,12 @@ def _send_from(source: int, radius: int, graph: Graph, edge: Indices, capacity: 
                 other = head[arc]
                 if seen[other] != source and capacity[edge[arc]] > 0:
                     seen[other] = source
-                    order[count], depth[count], above[count], link[count] = other, depth[done] + 1, done, edge[arc]
+                    order[count], depth[count], above[count], link[count] = (
+                        other,
+                        depth[done] + 1,
+                        done,
+                        edge[arc],
+                    )
                     demand[count] = (listed[other] if listed[other] >= 0 else mass[source] * mass[other]) / 2
                     count += 1
             work += 1 + np.int64(start[node + 1]) - np.int64(start[node])

@@ -26,27 +26,38 @@ class Programme:
         self._column_of_edge = np.full(len(costs), -1)
         self._edge_of_column = np.empty(0, np.int64)
         self._idle_rounds = np.empty(0, np.int64)
+        self._fingerprints = np.empty(0, np.uint64)
         self._bound_at_last_drop = self.bound
 
-    def add(self, rows: Rows) -> None:
-        if not len(rows):
-            return
-        new = np.unique(rows.variables[self._column_of_edge[rows.variables] < 0])
+    def add(self, rows: Rows) -> int:
+        """Add the rows that are new, and return their number."""
+        fingerprints = rows.fingerprints()
+        is_new = ~_is_among(fingerprints, self._fingerprints)
+        if not is_new.any():
+            return 0
+        rows = rows.select(is_new)
+        named = np.zeros(len(self._costs), np.bool_)
+        named[rows.variables] = True
+        new = np.flatnonzero(named & (self._column_of_edge < 0))
         self._column_of_edge[new] = len(self._edge_of_column) + np.arange(len(new))
         self._edge_of_column = np.concatenate([self._edge_of_column, new])
         self._backend.add_variables(self._costs[new])
         self._backend.add_rows(replace(rows, variables=self._column_of_edge[rows.variables]))
         self.rows += rows
         self._idle_rounds = np.concatenate([self._idle_rounds, np.zeros(len(rows), np.int64)])
+        self._fingerprints = np.concatenate([self._fingerprints, fingerprints[is_new]])
+        return len(rows)
 
     def solve_relaxed(self, stop: Stop) -> Floats | None:
-        """An optimal point, or None if stopped."""
+        """The back end's point, or None if stopped."""
         if not len(self.rows):
             return self._on_all_edges(np.empty(0))
         values, multipliers = self._backend.solve_relaxed(stop)
         terms = self.rows.coefficients * np.repeat(multipliers, self.rows.lengths)
         self._reduced_costs = self._costs + np.bincount(self.rows.variables, terms, len(self._costs))
-        self.bound = float(np.minimum(self._reduced_costs, 0.0).sum() - (multipliers * self.rows.limits).sum())
+        self.bound = float(
+            np.minimum(self._reduced_costs, 0.0).sum() - (multipliers * self.rows.limits).sum()
+        )
         if values is None:
             return None
         point = self._on_all_edges(values)
@@ -60,6 +71,7 @@ class Programme:
         if self.bound > self._bound_at_last_drop + 1e-3 and not kept.all():
             self._backend.keep_rows(kept)
             self.rows, self._idle_rounds = self.rows.select(kept), self._idle_rounds[kept]
+            self._fingerprints = self._fingerprints[kept]
             self._bound_at_last_drop = self.bound
 
     def tight_rows(self) -> Rows:
@@ -79,3 +91,9 @@ class Programme:
         point = (self._costs < 0).astype(np.float64)
         point[self._edge_of_column] = np.clip(values, 0.0, 1.0)
         return point
+
+
+def _is_among(values: np.ndarray, known: np.ndarray) -> Mask:
+    """np.isin, several times faster."""
+    known = np.sort(known)
+    return np.searchsorted(known, values, "left") < np.searchsorted(known, values, "right")

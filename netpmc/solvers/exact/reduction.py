@@ -28,10 +28,31 @@ class Part(NamedTuple):
     problem: ImplicitProblem
     groups: Ints
     """For each of its nodes, the group of original nodes that it stands for."""
+    members: Ints
+    """One original node from each of those groups."""
 
 
-def reduce(graph: Graph, stop: Stop) -> tuple[Indices, list[Part]]:
-    """Each node's group, and the parts that remain, smallest first. A group in no part is a cluster."""
+class Reduction(NamedTuple):
+    groups: Indices
+    """Each original node's group. A group that is in no part is a cluster of its own."""
+    parts: list[Part]
+    """Smallest first."""
+
+    def expand(self, labels: list[Labels]) -> Ints:
+        """A partition of the original nodes, from one of each part."""
+        clusters = np.arange(len(self.groups))
+        for part, part_labels in zip(self.parts, labels, strict=True):
+            clusters[part.groups] = part.groups[part_labels]
+        return clusters[self.groups]
+
+    def places_in(self, part: Part) -> Ints:
+        """Each original node's number in `part`, or -1."""
+        places = np.full(len(self.groups), -1)
+        places[part.groups] = np.arange(len(part.groups))
+        return places[self.groups]
+
+
+def reduce(graph: Graph, stop: Stop) -> Reduction:
     groups = identity(len(graph.mass))
     components = _attracting_components(graph)
     while not stop.due:
@@ -43,20 +64,21 @@ def reduce(graph: Graph, stop: Stop) -> tuple[Indices, list[Part]]:
         components = _attracting_components(graph)
         if count > (1 - MIN_SHRINKAGE) * len(merged):
             break
-    return groups, sorted(_parts(graph, components), key=lambda part: part.problem.n)
+    return Reduction(groups, sorted(_parts(graph, components, groups), key=lambda part: part.problem.n))
 
 
-def _parts(graph: Graph, components: Indices) -> Iterator[Part]:
+def _parts(graph: Graph, components: Indices, groups: Indices) -> Iterator[Part]:
     sizes = np.bincount(components)
     if sizes.max() == 1:
         return
     nodes = np.argsort(components, kind="stable")
     ends = np.cumsum(sizes)
-    position = np.empty(len(nodes), np.int32)
+    position, member = np.empty(len(nodes), np.int32), np.empty(len(nodes), np.int64)
+    member[groups] = np.arange(len(groups))
     for component in np.flatnonzero(sizes > 1):
-        members = nodes[ends[component] - sizes[component] : ends[component]]
-        edges, weights = _edges_inside(graph, components, members, position)
-        yield Part(ImplicitProblem(edges, weights, graph.mass[members]), members)
+        inside = nodes[ends[component] - sizes[component] : ends[component]]
+        edges, weights = _edges_inside(graph, components, inside, position)
+        yield Part(ImplicitProblem(edges, weights, graph.mass[inside]), inside, member[inside])
 
 
 @kernel

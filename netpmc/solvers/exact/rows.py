@@ -55,6 +55,14 @@ class Rows:
             self.lengths[chosen], self.variables[terms], self.coefficients[terms], self.limits[chosen]
         )
 
+    def fingerprints(self) -> np.ndarray:
+        """Equal for equal rows, whatever the order of their terms."""
+        bits = (2 * self.variables + (self.coefficients > 0) + 1).astype(np.uint64)
+        for _ in range(2):
+            bits *= np.uint64(0x9E3779B97F4A7C15)
+            bits ^= bits >> np.uint64(29)
+        return np.add.reduceat(bits, self.starts)
+
     def slack(self, values: Floats) -> Floats:
         terms = self.coefficients * values[self.variables]
         return self.limits - np.bincount(self.row_of_term, terms, len(self))

@@ -1,4 +1,4 @@
-"""The cutting-plane loop on one part."""
+"""The cutting-plane loop on one part: rough relaxations, exact ones, then integrality."""
 
 from collections.abc import Callable
 
@@ -11,6 +11,7 @@ from netpmc.solvers.base import Stop
 from netpmc.solvers.components import connected_labels
 from netpmc.solvers.exact.backend import Backend
 from netpmc.solvers.exact.cycles import CycleSeparator
+from netpmc.solvers.exact.first_order import FirstOrder
 from netpmc.solvers.exact.programme import Programme
 from netpmc.solvers.exact.rows import Rows
 from netpmc.solvers.exact.triangles import TriangleSeparator
@@ -21,8 +22,13 @@ TOLERANCE = 1e-10
 MEAN_ATTRACTION = 100.0
 # With at least this share of all pairs as edges, a graph is treated as complete.
 DENSE = 0.1
-# Stronger inequalities are sought while a round of them closes this share of the gap.
-MIN_PROGRESS = 0.01
+# A complete graph with more edges begins with rough relaxations.
+MAX_EDGES_FOR_SIMPLEX = 600
+ROUGH_VIOLATION = 1e-3
+# Rounds of a rough relaxation that are left to cycles alone.
+CYCLE_ROUNDS = 4
+# A stage has stalled if so many rounds close less than this share of the gap.
+ROUGH_ROUNDS, EXACT_ROUNDS, MIN_PROGRESS = 12, 3, 0.02
 
 
 class CuttingPlanes:
@@ -37,12 +43,14 @@ class CuttingPlanes:
         self._tolerance = TOLERANCE * np.maximum(self.problem.weights, 0.0).sum()
         self._grain = _common_divisor(weights) / self._unit
         self._separator = (TriangleSeparator if complete else CycleSeparator)(self.problem)
-        self.programme = Programme(self.problem.weights, backend())
-        self._bound = self.programme.bound
-        self._cost = np.inf
+        self._backend = backend
+        self._is_rough = complete and len(weights) > MAX_EDGES_FOR_SIMPLEX
+        self.programme = Programme(self.problem.weights, FirstOrder() if self._is_rough else backend())
+        self._bound, self._cost = self.programme.bound, np.inf
+        self._bounds_by_round: list[float] = []
         self.labels = labels
-        self._offer(labels)
-        self._offer(np.arange(part.n, dtype=np.int32))
+        self.offer(labels)
+        self.offer(np.arange(part.n, dtype=np.int32))
 
     @property
     def gap(self) -> float:
@@ -52,53 +60,74 @@ class CuttingPlanes:
             gap = self._grain * np.floor(gap / self._grain)
         return float(gap * self._unit) if gap > 2 * self._tolerance else 0.0
 
-    def run(self, stop: Stop) -> None:
-        if self._tighten(stop):
-            self._branch(stop)
-
-    def _tighten(self, stop: Stop) -> bool:
-        """Add violated inequalities to the relaxation. Returns whether branching has to do the rest."""
-        last_gap = np.inf
-        while self.gap and not stop.due:
-            point = self.programme.solve_relaxed(stop)
-            self._bound = max(self._bound, self.programme.bound)
-            if point is None:
-                break
-            self._round(point)
-            if not self.gap:
-                break
-            rows = self._separator.cycles(point, self.labels, stop)
-            if len(rows) < self.problem.n and self._cost - self._bound < (1 - MIN_PROGRESS) * last_gap:
-                if not len(rows):
-                    last_gap = self._cost - self._bound
-                rows += self._separator.stronger(point, stop)
-            if not len(rows):
-                return True
-            self.programme.drop_idle_rows()
-            self.programme.add(rows)
-        return False
-
-    def _branch(self, stop: Stop) -> None:
-        """Solve over the integers, again and again while the answer is no partition."""
-        while self.gap and not stop.due:
-            points, bound = self.programme.solve_integer(is_cut(self.problem.edges, self.labels), stop)
-            self._bound = max(self._bound, bound)
-            rows = Rows.none()
-            for point in points:
-                self._round(point)
-                rows += self._separator.cycles(point, self.labels, stop)
-            if not len(rows):
-                return
-            self.programme.add(rows)
-
-    def _round(self, point: Floats) -> None:
-        joined = self.problem.edges[(point < 0.499) & (self.problem.weights > 0)]
-        self._offer(connected_labels(joined, np.zeros(self.problem.n, np.int32)))
-
-    def _offer(self, labels: Labels) -> None:
+    def offer(self, labels: Labels) -> None:
+        """Keep a partition if it is better."""
         cost = float(self.problem.weights[is_cut(self.problem.edges, labels)].sum())
         if cost < self._cost - self._tolerance:
             self.labels, self._cost = labels, cost
+
+    def run(self, stop: Stop) -> None:
+        while self.tighten(stop):
+            pass
+        while self._is_open(stop) and self._branch(stop):
+            pass
+
+    def tighten(self, stop: Stop) -> bool:
+        """Solve the relaxation and add what it violates. Returns whether another round is worthwhile."""
+        if not self._is_open(stop):
+            return False
+        point = self.programme.solve_relaxed(stop)
+        self._bound = max(self._bound, self.programme.bound)
+        self._bounds_by_round.append(self._bound)
+        if point is None:
+            return False
+        self._round_off(point)
+        if not self._is_open(stop):
+            return False
+        self.programme.drop_idle_rows()
+        return self._add_rough_rows(point, stop) if self._is_rough else self._add_exact_rows(point, stop)
+
+    def _add_rough_rows(self, point: Floats, stop: Stop) -> bool:
+        if self._has_stalled(ROUGH_ROUNDS):
+            rows = self.programme.tight_rows()
+            self.programme = Programme(self.problem.weights, self._backend())
+            self.programme.add(rows)
+            self._is_rough, self._bounds_by_round = False, []
+            return True
+        rows = self._separator.cycles(point, stop)
+        if len(self._bounds_by_round) > CYCLE_ROUNDS:
+            rows += self._separator.stronger(point, stop)
+        self.programme.add(rows.select(rows.slack(point) < -ROUGH_VIOLATION))
+        return True
+
+    def _add_exact_rows(self, point: Floats, stop: Stop) -> bool:
+        rows = self._separator.cycles(point, stop)
+        if len(rows) < self.problem.n and not self._has_stalled(EXACT_ROUNDS):
+            rows += self._separator.stronger(point, stop)
+        return self.programme.add(rows) > 0
+
+    def _branch(self, stop: Stop) -> bool:
+        """Solve over the integers. Returns whether the answer broke a cycle, which is then added."""
+        points, bound = self.programme.solve_integer(is_cut(self.problem.edges, self.labels), stop)
+        self._bound = max(self._bound, bound)
+        added = 0
+        for point in points:
+            self._round_off(point)
+            added += self.programme.add(self._separator.cycles(point, stop))
+        return added > 0
+
+    def _round_off(self, point: Floats) -> None:
+        joined = self.problem.edges[(point < 0.499) & (self.problem.weights > 0)]
+        self.offer(connected_labels(joined, np.zeros(self.problem.n, np.int32)))
+
+    def _is_open(self, stop: Stop) -> bool:
+        return self.gap > 0 and not stop.due
+
+    def _has_stalled(self, rounds: int) -> bool:
+        if len(self._bounds_by_round) <= rounds:
+            return False
+        earlier = self._bounds_by_round[-1 - rounds]
+        return self._bound - earlier < MIN_PROGRESS * (self._cost - earlier)
 
 
 def needs_all_pairs(part: ImplicitProblem) -> bool:

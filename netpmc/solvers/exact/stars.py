@@ -12,8 +12,8 @@ from netpmc.compiling import kernel
 from netpmc.solvers.base import Stop
 from netpmc.solvers.exact.rows import Rows
 
-MAX_LEAVES = 12
-STARS_PER_CENTRE = 4
+MAX_LEAVES = 24
+STARS_PER_CENTRE = 24
 MIN_STAR_VIOLATION = 0.02
 
 

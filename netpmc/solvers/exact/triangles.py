@@ -9,13 +9,13 @@ from netpmc.solvers.base import Stop
 from netpmc.solvers.exact.rows import MIN_VIOLATION, Rows
 from netpmc.solvers.exact.stars import violated_stars
 
-ROWS_PER_NODE = 20
-LOAD = 2.0
-TIGHT = 0.1
+MAX_ROWS_PER_NODE = 100
+# The triangles of one round may draw on an edge for at most this multiple of its weight.
+MAX_LOAD = 2.0
 
 
 class TriangleSeparator:
-    """x(u, w) <= x(u, v) + x(v, w) is needed only where u and v attract.
+    """x(u, w) <= x(u, v) + x(v, w) is needed only where v attracts u or w.
 
     Dinh and Thai 2015 showed this for modularity, Miyauchi and Sukegawa 2015 for any weights.
     """
@@ -25,16 +25,16 @@ class TriangleSeparator:
         first, second = problem.edges.T
         self._edge[first, second] = self._edge[second, first] = np.arange(len(first))
         self._weights = self._as_matrix(problem.weights)
-        self._pairs = (first.astype(np.int64) * problem.n + second)[np.random.default_rng(0).permutation(len(first))]
 
-    def cycles(self, point: Floats, labels: Labels, stop: Stop) -> Rows:
+    def cycles(self, point: Floats, stop: Stop) -> Rows:
+        """At most one triangle for each pair, the worst pairs first."""
         cut = self._as_matrix(point)
-        violations = _worst_violations(cut, self._weights, stop.flag)
-        violations = np.maximum(violations, violations.T).ravel()[self._pairs]
-        chosen = np.flatnonzero(violations > MIN_VIOLATION)
-        pairs = self._pairs[chosen[np.argsort(-violations[chosen].round(4), kind="stable")]]
-        triangles = _spread_triangles(pairs, cut, self._weights, labels, self._edge, stop.flag, LOAD, TIGHT, ROWS_PER_NODE)
-        return Rows.of_cycles(np.full(len(triangles) // 3, 3), triangles)
+        pairs, violations = _violated_pairs(cut, self._weights, stop.flag)
+        # Coarse ranks sort in linear time. Within a rank, scrambling spreads a round over the graph.
+        ranks = ((1 - violations) * 255).astype(np.uint16) << 8 | (pairs * 40503 % 251).astype(np.uint16)
+        pairs = pairs[np.argsort(ranks, kind="stable")]
+        edges = _spread_triangles(pairs, cut, self._weights, self._edge, stop.flag)
+        return Rows.of_cycles(np.full(len(edges) // 3, 3), edges)
 
     def stronger(self, point: Floats, stop: Stop) -> Rows:
         return violated_stars(self._as_matrix(1 - point), self._edge, stop)
@@ -46,44 +46,47 @@ class TriangleSeparator:
 
 
 @kernel
-def _worst_violations(cut: Floats, weight: Floats, flag: np.ndarray) -> Floats:
+def _violated_pairs(cut: Floats, weight: Floats, flag: np.ndarray) -> tuple[Ints, Floats]:
+    """Pairs, as u * n + w, that are further apart than by way of a third node, and by how much."""
     n = len(cut)
     worst = np.zeros((n, n), np.float64)
     for u in range(n):
         for v in range(n):
-            if weight[u, v] > 0 and cut[u, v] < 1 - MIN_VIOLATION and not flag[0]:
-                length = cut[u, v]
+            length = cut[u, v]
+            if weight[u, v] > 0 and length < 1 - MIN_VIOLATION and not flag[0]:
                 for w in range(n):
                     worst[u, w] = max(worst[u, w], cut[u, w] - length - cut[v, w])
-    return worst
+    pairs, violations = np.empty(n * n // 2, np.int64), np.empty(n * n // 2, np.float64)
+    count = 0
+    for u in range(n):
+        for w in range(u):
+            pairs[count], violations[count] = u * n + w, max(worst[u, w], worst[w, u])
+            count += violations[count] > MIN_VIOLATION
+    return pairs[:count], violations[:count]
 
 
 @kernel
-def _spread_triangles(
-    pairs: Ints, cut: Floats, weight: Floats, labels: Labels, edge: Labels, flag: np.ndarray, LOAD, TIGHT, ROWS_PER_NODE
-) -> Ints:
+def _spread_triangles(pairs: Ints, cut: Floats, weight: Floats, edge: Labels, flag: np.ndarray) -> Ints:
+    """Three edges for each chosen triangle. Many triangles on one edge would all be mended by cutting it."""
     n = len(cut)
     load = np.zeros((n, n), np.float64)
-    triangles = np.empty(3 * ROWS_PER_NODE * n, np.int64)
+    edges = np.empty(3 * MAX_ROWS_PER_NODE * n, np.int64)
     count = 0
     for pair in pairs:
-        if count == len(triangles) or flag[0]:
+        if count == len(edges) or flag[0]:
             break
-        u, w = divmod(pair, n)
+        u, w = pair // n, pair % n
         best, via = 0.0, -1
         for v in range(n):
             violation = cut[u, w] - cut[u, v] - cut[w, v]
             if violation > MIN_VIOLATION and max(weight[u, v], weight[w, v]) > 0:
                 busiest = max(load[u, v], load[w, v])
-                score = violation / (1 + busiest)
-                if labels[v] != labels[u] and labels[v] != labels[w]:
-                    score *= TIGHT
-                if score > best and busiest < LOAD:
-                    best, via = score, v
+                if busiest < MAX_LOAD and violation > best * (1 + busiest):
+                    best, via = violation / (1 + busiest), v
         if via >= 0:
             for end in (u, w):
                 load[end, via] += min(abs(weight[u, w]) / (abs(weight[end, via]) + 1e-9), 1.0)
                 load[via, end] = load[end, via]
-            triangles[count], triangles[count + 1], triangles[count + 2] = edge[u, w], edge[u, via], edge[w, via]
+            edges[count], edges[count + 1], edges[count + 2] = edge[u, w], edge[u, via], edge[w, via]
             count += 3
-    return triangles[:count]
+    return edges[:count]
