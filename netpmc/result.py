@@ -16,7 +16,6 @@ from netpmc.results import storage
 from netpmc.results.findings import Certificate, Findings
 from netpmc.results.homes import Communities
 from netpmc.results.scan import Scan
-from netpmc.results.statistics import standard_error
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -150,7 +149,7 @@ class Result:
             probability = np.asarray(probability)
         if np.any(probability < 0) or np.any(probability > 1):
             raise InputError("standard_error takes probabilities, from 0 to 1")
-        return standard_error(probability, len(self._findings.samples))
+        return self._findings.standard_error(probability)
 
     def save(self, path: PathLike) -> None:
         """Store everything, for `netpmc.load` and `netpmc report`. The usual extension is .netpmc."""

@@ -13,7 +13,6 @@ from netpmc.notes import announce
 from netpmc.results.findings import Findings
 from netpmc.results.movers import moving_groups
 from netpmc.results.profiles import profiles_of
-from netpmc.results.statistics import standard_error
 from netpmc.sources.table import Column
 
 Columns = dict[Any, list[Any]]
@@ -30,7 +29,7 @@ def node_columns(findings: Findings) -> Columns:
         "community": labels,
         "community_name": [names[label] for label in labels],
         "confidence": statistics.confidence.tolist(),
-        "standard_error": standard_error(statistics.confidence, statistics.samples).round(6).tolist(),
+        "standard_error": findings.standard_error(statistics.confidence).round(6).tolist(),
         "alternative": _optional(alternative),
         "alternative_probability": probability.tolist(),
         "moving_group": _optional(np.where(np.bincount(groups)[groups] > 1, groups, -1)),

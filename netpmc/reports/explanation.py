@@ -7,7 +7,6 @@ from netpmc.reports.wording import node_list, percent, plain
 from netpmc.results.case import Case, Pull, case_of
 from netpmc.results.findings import Findings
 from netpmc.results.profiles import profiles_of
-from netpmc.results.statistics import standard_error
 
 MAX_COMMUNITIES, MAX_TIES, MAX_COMPANIONS = 8, 8, 8
 
@@ -17,7 +16,7 @@ def print_case(findings: Findings, node: int) -> None:
     case, confidence = case_of(findings, node, MAX_COMPANIONS), findings.statistics.confidence[node]
     home = profiles_of(findings).title(findings.labels[node])
     out.say(f"{names[node]} is in {home}, with confidence {percent(confidence)}.", "bold")
-    error, samples = standard_error(confidence, len(findings.samples)), len(findings.samples)
+    error, samples = findings.standard_error(confidence), len(findings.samples)
     out.say(f"That is a share of {counted(samples, 'sample')}, with standard error {error:.2g}.")
     if story.is_chance(findings):
         out.say(story.headline(findings))

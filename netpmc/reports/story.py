@@ -16,6 +16,7 @@ from netpmc.reports.wording import (
 from netpmc.results.findings import Findings
 from netpmc.results.movers import Mover, doubtful_nodes, movers
 from netpmc.results.profiles import FIRM_COHESION, LIKELY_MERGER, firm_word, profiles_of
+from netpmc.results.variants import Change, Variant, largest_changes
 
 NAMED = 3
 NULL_MODELS = {"rewiring": "with the same degrees", "authorships": "with shuffled authorships"}
@@ -61,15 +62,33 @@ def minor_note(findings: Findings) -> str | None:
 
 def evidence(findings: Findings) -> list[str]:
     """The test against chance, and what else bears on the reported partition as a whole."""
-    structure = findings.structure
+    structure, rules = findings.structure, constraint_rules(findings)
     untested = "The communities were not compared with chance: a random graph has repeatable groups too."
     sentences = [
         _against_chance(findings, structure) if structure else untested,
         _given(findings),
         _certificate(findings),
-        _constraints(findings),
+        rules and f"As you asked, the partition and every sample keep {rules}.",
     ]
     return [sentence for sentence in sentences if sentence]
+
+
+def chance_figures(findings: Findings, structure: StructureTest) -> str:
+    sign = 1 if findings.score_name == "modularity" else -1
+    observed, expected = sign * structure.observed + 0.0, sign * float(np.mean(structure.null_scores)) + 0.0
+    p_value = "p < 0.001" if structure.p_value < 0.001 else f"p = {structure.p_value:.2g}"
+    digits = ",.0f" if max(abs(observed), abs(expected)) >= 1000 else ".3g"
+    return (
+        f"{findings.score_name} {observed:{digits}} against {expected:{digits}} in "
+        f"{len(structure.null_scores)} random graphs {NULL_MODELS[structure.null_model]} ({p_value})"
+    )
+
+
+def constraint_rules(findings: Findings) -> str | None:
+    if findings.constraints is None:
+        return None
+    kinds = vars(findings.constraints).items()
+    return " and ".join(f"{counted(len(pairs), 'pair')} {kind}" for kind, pairs in kinds if len(pairs))
 
 
 def communities(findings: Findings) -> list[Sentence]:
@@ -121,6 +140,15 @@ def waverers(findings: Findings, threshold: float) -> list[Sentence]:
     return [capitalised(_between(findings, mover)) for mover in least_sure]
 
 
+def differences(findings: Findings, variant: Variant) -> Sentence:
+    """The largest ways in which a sampled partition departs from the reported one."""
+    changes = largest_changes(findings, variant.labels, NAMED)
+    rest = int((variant.labels != findings.labels).sum()) - sum(len(change.nodes) for change in changes)
+    clauses = [_change(findings, change) for change in changes]
+    clauses += [[f"{counted(rest, 'more node moves', 'more nodes move')}"]] if rest else []
+    return [part for clause in clauses for part in (*capitalised(clause), ". ")]
+
+
 def meaning(findings: Findings) -> str:
     return (
         f"A probability is a share of {counted(len(findings.samples), 'partition')}, each the best found "
@@ -139,22 +167,27 @@ def _between(findings: Findings, mover: Mover) -> Sentence:
     return [*who, " sits between " if alone else " move as one between ", *own, ", and ", *other]
 
 
+def _change(findings: Findings, change: Change) -> Sentence:
+    source = f"C{change.source}"
+    if len(change.nodes) == findings.statistics.sizes[change.source] > 1 and change.target is not None:
+        return [f"{source} merges with C{change.target}"]
+    ending = "s" if len(change.nodes) == 1 else ""
+    route = f"move{ending} from {source} to C{change.target}"
+    if change.target is None:
+        route = f"split{ending} off {source}"
+    return [*node_list(findings, change.nodes, 1), f" {route}"]
+
+
 def _community_list(findings: Findings, numbers: list[int]) -> Sentence:
     named = numbers if len(numbers) <= NAMED + 1 else numbers[:NAMED]
     return listed(([community_mention(findings, number)] for number in named), len(numbers) - len(named))
 
 
 def _against_chance(findings: Findings, structure: StructureTest) -> str:
-    sign = 1 if findings.score_name == "modularity" else -1
-    observed, expected = sign * structure.observed + 0.0, sign * float(np.mean(structure.null_scores)) + 0.0
-    p_value = "p < 0.001" if structure.p_value < 0.001 else f"p = {structure.p_value:.2g}"
-    figures = (
-        f"{findings.score_name} {observed:,.4g} against {expected:,.4g} in {len(structure.null_scores)} "
-        f"random graphs {NULL_MODELS[structure.null_model]} ({p_value})"
-    )
+    figures = chance_figures(findings, structure)
     if structure.significant:
         return f"The network's structure is clearer than chance: {figures}."
-    return f"Random graphs divide about as well: {figures}. Do not read the groups below as real."
+    return f"Random graphs divide about as well: {figures}. Do not read these groups as real."
 
 
 def _given(findings: Findings) -> str | None:
@@ -176,11 +209,3 @@ def _certificate(findings: Findings) -> str | None:
     if certificate.optimal:
         return f"The best partition is proven optimal: {bound}."
     return f"The best partition is within a gap of {certificate.gap:.3g} of the optimum: {bound}."
-
-
-def _constraints(findings: Findings) -> str | None:
-    if findings.constraints is None:
-        return None
-    kinds = {"together": findings.constraints.together, "apart": findings.constraints.apart}
-    rules = [f"{counted(len(pairs), 'pair')} {kind}" for kind, pairs in kinds.items() if len(pairs)]
-    return f"As you asked, the partition and every sample keep {' and '.join(rules)}."

@@ -1,12 +1,105 @@
-"""The report as one HTML file that needs no network."""
+"""The report as one HTML file that needs no network.
 
+Python writes the words and packs the numbers; the files under script/ draw them.
+"""
+
+from functools import cache
 from html import escape
+from importlib.resources import files
+from typing import Any
 
-from netpmc.reports import story
-from netpmc.reports.wording import DEFAULT_THRESHOLD, plain
+import jinja2
+
+from netpmc.reports import methods, scan, story
+from netpmc.reports.html.excerpt import excerpt_of
+from netpmc.reports.html.payload import payload
+from netpmc.reports.html.scan_chart import scan_chart
+from netpmc.reports.palette import community_colours
+from netpmc.reports.wording import DEFAULT_THRESHOLD, percent, plain, score_text
 from netpmc.results.findings import Findings
+from netpmc.results.scan import Scan
+from netpmc.results.variants import variants_of
+
+# In the order in which they run; all share one scope.
+SCRIPTS = (
+    *(
+        "text",
+        "data",
+        "state",
+        "colours",
+        "elements",
+        "painters",
+        "labels",
+        "nodes",
+        "communities",
+        "viewport",
+    ),
+    *("gestures", "legend", "search", "inspector", "tables", "heatmap", "variants", "downloads", "main"),
+)
+MAX_NOTEBOOK_NODES = 50_000
 
 
 def page(findings: Findings, threshold: float = DEFAULT_THRESHOLD) -> str:
-    sentences = [story.headline(findings), *map(plain, story.waverers(findings, threshold))]
-    return '<!doctype html><meta charset="utf-8">' + "".join(f"<p>{escape(text)}</p>" for text in sentences)
+    excerpt, variants = excerpt_of(findings), variants_of(findings)
+    data, omissions = payload(findings, excerpt, variants, threshold)
+    return _render(
+        "report.html",
+        findings=findings,
+        name=findings.network.name or "Network",
+        threshold=threshold,
+        story=story,
+        methods=methods,
+        variants=variants,
+        omissions=omissions,
+        places=excerpt.places,
+        colours=community_colours(findings),
+        scan=findings.scan and _scan_view(findings.scan),
+        data=data,
+        script="\n".join(_asset(f"script/{name}.js") for name in SCRIPTS),
+    )
+
+
+def scan_page(swept: Scan, name: str) -> str:
+    return _render("scan.html", name=name, scan=_scan_view(swept))
+
+
+def notebook_frame(findings: Findings) -> str:
+    """The page in a frame of its own, so that it and the notebook cannot disturb each other."""
+    if findings.network.n > MAX_NOTEBOOK_NODES:
+        advice = "The report is too large for a notebook cell; write it with to_html(path)."
+        return f"<p>{story.size(findings)}. {advice}</p>"
+    return (
+        '<iframe title="netpmc report" sandbox="allow-scripts allow-downloads" '
+        f'style="width:100%;height:820px;border:0" srcdoc="{escape(page(findings))}"></iframe>'
+    )
+
+
+def _scan_view(swept: Scan) -> dict[str, Any]:
+    return {
+        "parameter": swept.parameter,
+        "sentences": scan.range_sentences(swept),
+        "table": scan.scan_table(swept),
+        "chart": scan_chart(swept),
+        "meaning": scan.MEANING,
+    }
+
+
+def _asset(path: str) -> str:
+    return files(__name__).joinpath(path).read_text(encoding="utf-8")
+
+
+def _render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(values)
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(lambda name: _asset(f"templates/{name}")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(asset=_asset, percent=percent, plain=plain, score_text=score_text)
+    return environment

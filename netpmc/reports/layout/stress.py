@@ -11,7 +11,7 @@ GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 def shortest_paths(lengths: Floats) -> Floats:
-    """Floyd-Warshall, in place. Nodes that no path joins are put a little beyond the farthest that one does."""
+    """Floyd-Warshall, in place. Nodes that no path joins count as a little farther apart than any others."""
     n = lengths.shape[1]
     lengths[:, range(n), range(n)] = 0
     for via in range(n):

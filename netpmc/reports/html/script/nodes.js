@@ -1,0 +1,130 @@
+// The picture of nodes and edges: all of a small graph, or the open community of a large one.
+
+const MAX_RADIUS = 17;
+const MIN_PIE_RADIUS = 2.6;
+const PIXELS_PER_LABEL = 7500;
+const MAX_LABEL_LENGTH = 30;
+const MAX_DRAWN_EDGES = 60000;
+
+const nodeRadius = (view, node) => Math.max(data.radius[node] * Math.min(view.scale * 1.25, view.scale ** 0.8 * 2.4, MAX_RADIUS / 0.3), 1.1);
+const isFaded = (node) => !facts.isMap && state.community !== NONE && communityOf[node] !== state.community;
+const hasMoved = (node) => variantLabels(state.variant)[node] !== communityOf[node];
+const isMarked = (node) => (state.variant === NONE ? isUncertain(node) : hasMoved(node));
+
+// The first and the last but one of the nodes whose mutual edges are drawn.
+function drawnRange() {
+  if (!facts.isMap) return [0, nodeCount];
+  return state.community === NONE ? [0, 0] : [memberStart[state.community], memberStart[state.community + 1]];
+}
+
+function drawnNodes(view) {
+  const isShown = (node) => facts.isMap || state.minorShown || !data.minor[communityOf[node]];
+  const nodes = new Set(range(...drawnRange()).filter(isShown));
+  if (state.node !== NONE) for (const node of acquaintances()) nodes.add(node);
+  return [...nodes].filter((node) => view.holds(data.x[node], data.y[node], 0.5));
+}
+
+function acquaintances() {
+  return [state.node, ...tiesOf(state.node).map((tie) => tie.other), ...companionsOf(state.node)];
+}
+
+function edgeStyle(together, isNegative, strength) {
+  const [stroke, dash] = isNegative ? ["#b3401e", [3, 3]] : ["#27313f", []];
+  const opacity = isNegative ? 0.4 : 0.13 + 0.55 * together ** 1.5;
+  return { stroke, dash, opacity: opacity * strength, width: Math.max((0.8 + 0.7 * together) * strength, 0.6) };
+}
+
+function joinNodes(painter, view, a, b, style) {
+  painter.line(view.x(data.x[a]), view.y(data.y[a]), view.x(data.x[b]), view.y(data.y[b]), style);
+}
+
+// Returns the share of the edges in view that it drew.
+function paintEdges(painter, view, nodes) {
+  const [first, end] = drawnRange();
+  const seen = new Uint8Array(nodeCount);
+  for (const node of nodes) seen[node] = 1;
+  const edges = range(edgeStart[first], edgeStart[end]).filter(
+    (edge) => edgeTarget[edge] < end && (seen[edgeSource[edge]] || seen[edgeTarget[edge]]),
+  );
+  const stride = Math.ceil(edges.length / MAX_DRAWN_EDGES);
+  // The more edges there are, the lighter each must be.
+  const strength = clamp((150 / edges.length) ** 0.25, 0.22, 1) * (state.node === NONE ? 1 : 0.55);
+  for (let index = 0; index < edges.length; index += stride) {
+    const edge = edges[index];
+    const [a, b] = [edgeSource[edge], edgeTarget[edge]];
+    const fading = isFaded(a) && isFaded(b) ? 0.3 : 1;
+    joinNodes(painter, view, a, b, edgeStyle(togetherOf(edge), data.weight[edge] < 0, strength * fading));
+  }
+  return 1 / (stride || 1);
+}
+
+function paintTies(painter, view) {
+  const ties = tiesOf(state.node);
+  for (const { edge, other } of ties) {
+    const style = edgeStyle(0.3 + 0.7 * togetherOf(edge), data.weight[edge] < 0, ties.length > 40 ? 0.9 : 1.35);
+    joinNodes(painter, view, state.node, other, style);
+  }
+  for (const other of companionsOf(state.node)) joinNodes(painter, view, state.node, other, COMPANION_LINE);
+}
+const COMPANION_LINE = { stroke: "#d55e00", width: 1.4, dash: [2, 4] };
+
+// Slices are [colour, share]; what they leave of the whole stays white.
+function paintPie(painter, x, y, radius, slices, opacity) {
+  painter.disc(x, y, radius, { fill: slices[0][1] === 1 ? slices[0][0] : WHITE, opacity });
+  let turns = 0;
+  for (const [fill, share] of slices) {
+    if (share > 0 && share < 1) painter.arc(x, y, radius, turns, (turns += share), { fill, opacity });
+  }
+}
+
+function slicesOf(node, radius) {
+  if (state.node !== NONE) return [[rampColour(closenessTo(state.node)[node]), 1]];
+  if (state.variant !== NONE) return [[clusterColour(variantLabels(state.variant)[node], communityOf[node]), 1]];
+  if (radius < MIN_PIE_RADIUS) return [[facts.colours[communityOf[node]], 1]];
+  return homesOf(node).map(({ community, share }) => [facts.colours[community], share]);
+}
+
+function paintRing(painter, x, y, radius, opacity = 1) {
+  const width = clamp(radius / 6, 0.6, 2);
+  painter.disc(x, y, radius + (radius > 5 ? 1 + width / 2 : 0), { stroke: INK, width, opacity });
+}
+
+function paintNode(painter, view, node) {
+  const [x, y, radius] = [view.x(data.x[node]), view.y(data.y[node]), nodeRadius(view, node)];
+  const opacity = isFaded(node) ? 0.25 : 1;
+  if (radius > 3) painter.disc(x, y, radius + 1, { fill: WHITE, opacity });
+  paintPie(painter, x, y, radius, slicesOf(node, radius), opacity);
+  if (state.node === NONE && isMarked(node)) paintRing(painter, x, y, radius, opacity);
+  else if (state.node !== NONE || radius > 3) painter.disc(x, y, radius, { stroke: INK, width: 0.6, opacity: 0.35 * opacity });
+  if (node === state.node) painter.disc(x, y, radius + 4, { stroke: COMPANION_LINE.stroke, width: 3 });
+}
+
+// Those that deserve a label most come first, and may cover other nodes.
+function labelOrder(nodes) {
+  const isMain = (node) => !data.minor[communityOf[node]];
+  const bySize = nodes.filter((node) => !isFaded(node)).sort((a, b) => isMain(b) - isMain(a) || data.radius[b] - data.radius[a]);
+  const seen = new Set(bySize);
+  let urgent;
+  if (state.node !== NONE) urgent = [...acquaintances().slice(0, 16), ...companionsOf(state.node)];
+  else {
+    const leaders = bySize.filter((node) => isMain(node) && node - memberStart[communityOf[node]] < (facts.isMap ? 12 : 1));
+    const marked = state.variant === NONE ? listedNodes().filter((node) => seen.has(node)) : bySize.filter(hasMoved);
+    urgent = [...marked.slice(0, 3), ...leaders, ...marked.slice(3, 8)];
+  }
+  urgent = new Set(urgent.filter((node) => seen.has(node)));
+  return { urgent, order: [...urgent, ...bySize.filter((node) => !urgent.has(node))] };
+}
+
+function labelNodes(labeller, view, nodes) {
+  const { urgent, order } = labelOrder(nodes);
+  const isBold = (node) => (state.node === NONE ? urgent.has(node) && isMarked(node) : node === state.node);
+  let room = (view.width * view.height) / PIXELS_PER_LABEL + urgent.size;
+  for (const node of order.slice(0, 600)) {
+    const radius = nodeRadius(view, node);
+    if (radius < 3 && !urgent.has(node)) continue;
+    const style = { size: radius > 9 || urgent.has(node) ? 12.5 : 11, bold: isBold(node), fill: urgent.has(node) ? INK : "#3d4754" };
+    const [text, x, y] = [shortened(names[node], MAX_LABEL_LENGTH), view.x(data.x[node]), view.y(data.y[node])];
+    room -= labeller.beside(text, x, y, radius + (node === state.node ? 4 : 1), style, urgent.has(node));
+    if (room <= 0) break;
+  }
+}

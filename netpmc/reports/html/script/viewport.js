@@ -1,0 +1,145 @@
+// The camera, and the drawing of what it sees.
+
+const SLOW_FRAME_MS = 45;
+const SETTLE_MS = 140;
+const MAX_FIT_SCALE = 110;
+const canvas = byId("canvas");
+
+class View {
+  // `centreX` and `centreY` are in the layout's units, and `scale` is in pixels to the unit.
+  constructor(centreX, centreY, scale) {
+    Object.assign(this, { centreX, centreY, scale, width: canvas.clientWidth, height: canvas.clientHeight });
+    const buttons = [byId("back"), byId("zoom")].filter((button) => !button.hidden);
+    this.reserved = buttons.map((button) => [button.offsetLeft, button.offsetTop, button.offsetWidth, button.offsetHeight]);
+  }
+
+  x(value) {
+    return (value - this.centreX) * this.scale + this.width / 2;
+  }
+
+  y(value) {
+    return (value - this.centreY) * this.scale + this.height / 2;
+  }
+
+  holds(x, y, reach) {
+    const within = (offset, extent) => (Math.abs(offset) - reach) * this.scale < extent / 2;
+    return within(x - this.centreX, this.width) && within(y - this.centreY, this.height);
+  }
+}
+
+let view = new View(0, 0, 1);
+let isFitted = true;
+// What is on the canvas, and how long it took to paint.
+let frame = { view, nodes: [], discs: [], milliseconds: 0 };
+let [pendingFrame, pendingSettle] = [0, 0];
+
+function paintGraph(painter, view) {
+  const [nodes, discs] = [drawnNodes(view), drawnDiscs(view)];
+  const labeller = new Labeller(painter, view);
+  paintOutlines(painter, view);
+  if (isOverview()) paintLinks(painter, view);
+  for (const community of discs) {
+    paintDisc(painter, view, community);
+    labeller.avoid(...discPlace(view, community));
+  }
+  const edgeShare = paintEdges(painter, view, nodes);
+  if (state.node !== NONE) paintTies(painter, view);
+  for (const node of [...nodes].reverse()) {
+    paintNode(painter, view, node);
+    labeller.avoid(view.x(data.x[node]), view.y(data.y[node]), nodeRadius(view, node), node === state.node ? LABEL : NODE);
+  }
+  tagOutlines(labeller, view);
+  labelNodes(labeller, view, nodes);
+  labelDiscs(labeller, view, discs);
+  return { nodes, discs, edgeShare };
+}
+
+function draw() {
+  pendingFrame = 0;
+  if (!view.width || !view.height) return;
+  const start = performance.now();
+  const drawn = paintGraph(new CanvasPainter(canvas, view.width, view.height, devicePixelRatio), view);
+  frame = { ...drawn, view, milliseconds: performance.now() - start, snapshot: null };
+  showCaption(drawn.edgeShare);
+}
+
+function redraw() {
+  pendingFrame ||= requestAnimationFrame(draw);
+}
+
+// While a slow picture moves, its last frame is only shifted and stretched.
+function moveCamera(centreX, centreY, scale) {
+  view = new View(centreX, centreY, scale);
+  isFitted = false;
+  if (frame.milliseconds < SLOW_FRAME_MS) return redraw();
+  if (!frame.snapshot) {
+    frame.snapshot = Object.assign(document.createElement("canvas"), { width: canvas.width, height: canvas.height });
+    frame.snapshot.getContext("2d").drawImage(canvas, 0, 0);
+  }
+  const [old, stretch] = [frame.view, scale / frame.view.scale];
+  const [width, height] = [old.width * stretch, old.height * stretch];
+  const { context } = new CanvasPainter(canvas, view.width, view.height, devicePixelRatio);
+  context.drawImage(frame.snapshot, view.x(old.centreX) - width / 2, view.y(old.centreY) - height / 2, width, height);
+  clearTimeout(pendingSettle);
+  pendingSettle = setTimeout(redraw, SETTLE_MS);
+}
+
+const pan = (right, down) => moveCamera(view.centreX - right / view.scale, view.centreY - down / view.scale, view.scale);
+
+// The point under the pixel (x, y) stays where it is.
+function zoom(factor, x = view.width / 2, y = view.height / 2) {
+  const scale = clamp(view.scale * factor, 0.02, 1000);
+  const shift = 1 / view.scale - 1 / scale;
+  moveCamera(view.centreX + (x - view.width / 2) * shift, view.centreY + (y - view.height / 2) * shift, scale);
+}
+
+// Each circle is [x, y, radius].
+function viewAround(circles) {
+  const extreme = (pick, axis, sign) => circles.reduce((best, circle) => pick(best, circle[axis] + sign * circle[2]), -sign * Infinity);
+  const [left, right, top, bottom] = [extreme(Math.min, 0, -1), extreme(Math.max, 0, 1), extreme(Math.min, 1, -1), extreme(Math.max, 1, 1)];
+  const [width, height] = [Math.max(0.9 * canvas.clientWidth, 1), Math.max(0.95 * canvas.clientHeight, 1)];
+  return new View((left + right) / 2, (top + bottom) / 2, Math.min(width / (right - left), height / (bottom - top), MAX_FIT_SCALE));
+}
+
+function fittingView() {
+  const ofNode = (node) => [data.x[node], data.y[node], data.radius[node] + 0.35];
+  if (state.community !== NONE) return viewAround(membersOf(state.community).map(ofNode));
+  const shown = state.minorShown ? range(0, communityCount) : mainCommunities;
+  if (!facts.isMap) return viewAround(shown.flatMap(membersOf).map(ofNode));
+  return viewAround(shown.map((community) => [data.centreX[community], data.centreY[community], data.reach[community]]));
+}
+
+function fit() {
+  view = fittingView();
+  isFitted = true;
+  redraw();
+}
+
+// Come close enough to see the selected node among its neighbours.
+function approach(node) {
+  const [x, y, scale] = [data.x[node], data.y[node], Math.max(view.scale, 3 / data.radius[node])];
+  if (scale > view.scale || !view.holds(x, y, 0)) {
+    view = new View(x, y, scale);
+    isFitted = false;
+  }
+}
+
+// The node or the community under a pixel.
+function pick(x, y) {
+  let [nearest, least] = [NONE, 5];
+  for (const node of frame.nodes) {
+    const gap = Math.hypot(view.x(data.x[node]) - x, view.y(data.y[node]) - y) - nodeRadius(view, node);
+    if (gap < least) [nearest, least] = [node, gap];
+  }
+  const isUnder = ([centreX, centreY, radius]) => Math.hypot(centreX - x, centreY - y) < radius + 3;
+  return { node: nearest, community: frame.discs.find((community) => isUnder(discPlace(view, community))) ?? NONE };
+}
+
+watch(["community"], () => (byId("back").hidden = state.community === NONE));
+watch(["community", "minorShown"], fit);
+watch(["node"], () => state.node !== NONE && approach(state.node));
+watch(Object.keys(state), redraw);
+new ResizeObserver(() => {
+  view = isFitted ? fittingView() : new View(view.centreX, view.centreY, view.scale);
+  redraw();
+}).observe(canvas);
