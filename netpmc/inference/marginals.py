@@ -98,7 +98,7 @@ def marginals(
         if method == "l-pm":
             sampler = PerturbAndMap(ImplicitProblem.of(problem), temperature, solver, seed)
             return low_order_perturbation(sampler, samples, workers, advance)
-        estimate = run_chains(n, edges, theta, samples, seed, workers, advance)
+        estimate = run_chains(ImplicitProblem.of(problem), temperature, samples, seed, workers, advance)
     if not estimate.converged:
         warn(
             f"the Markov chains did not converge: on some edge R-hat is {estimate.r_hat:.2f}, and it should "

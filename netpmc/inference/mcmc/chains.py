@@ -1,16 +1,19 @@
 """Several independent chains: their start, their samples, and whether they agree."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import numpy as np
 
-from netpmc.arrays import Floats, Ints, Labels
+from netpmc.arrays import Ints, Labels
 from netpmc.inference.estimate import Estimate
+from netpmc.inference.execution import draw_samples
+from netpmc.inference.mcmc.groups import GUIDES, Guides, make_guides
 from netpmc.inference.mcmc.tempering import advance, cooling_schedule, ladder
 from netpmc.inference.partitions import Partitions, room_for_samples
+from netpmc.inference.perturb import PerturbAndMap
+from netpmc.model.problem import ImplicitProblem
 from netpmc.progress import Advance
-from netpmc.solvers.auto.graph import Graph, Indices, build_arcs
+from netpmc.solvers.auto.graph import Graph, Indices, build_arcs, value
 from netpmc.solvers.auto.randomness import new_state
 from netpmc.solvers.base import Stop
 from netpmc.solvers.components import connected_labels
@@ -18,18 +21,21 @@ from netpmc.solvers.threads import map_in_order
 
 CHAINS = 4
 MAX_R_HAT = 1.1
-STEPS_PER_TEMPERATURE = 16
-MIN_WARM_UP = 100
+STEPS_PER_TEMPERATURE = 8
+MIN_WARM_UP = 60
 # A kernel call visits about this many arcs, so that a chain hears of Ctrl-C soon.
-ARCS_PER_CALL = 2_000_000
+ARCS_PER_CALL = 500_000
 
 
 def run_chains(
-    n: int, edges: Labels, theta: Floats, samples: int, seed: int, workers: int, advance_bar: Advance
+    problem: ImplicitProblem, temperature: float, samples: int, seed: int, workers: int, advance_bar: Advance
 ) -> Estimate:
+    n, edges = problem.n, problem.edges
     labels = room_for_samples(samples, n)
     start, head, edge_of_arc = build_arcs(n, edges.ravel().astype(np.uint32))
-    graph = Graph(start, head, -theta[edge_of_arc], np.zeros(n))
+    graph = Graph(start, head, problem.weights[edge_of_arc] / temperature, np.zeros(n))
+    likely = draw_samples(PerturbAndMap(problem, temperature, "auto", seed), range(GUIDES), workers)
+    guides = make_guides(edges, edge_of_arc, np.array([partition for _, partition in likely]))
     parts = np.array_split(labels, CHAINS)
     streams = np.random.default_rng(seed).spawn(CHAINS)
     stop = Stop()
@@ -37,7 +43,7 @@ def run_chains(
     def fill(index: int) -> None:
         # Half of the chains start with nothing cut, and half with everything.
         first = connected_labels(edges, np.zeros(n, np.int32)) if index % 2 else np.arange(n)
-        chain = _Chain(graph, first, streams[index], stop)
+        chain = _Chain(graph, guides, first, streams[index], stop)
         chain.warm_up(max(MIN_WARM_UP, len(parts[index]) // 4))
         for row, drawn in enumerate(chain.draw(len(parts[index]))):
             parts[index][row] = connected_labels(edges, drawn)
@@ -67,8 +73,10 @@ def split_r_hat(edges: Labels, chains: list[Ints]) -> float:
 class _Chain:
     """A partition at the wanted temperature, and its hotter copies."""
 
-    def __init__(self, graph: Graph, labels: Ints, rng: np.random.Generator, stop: Stop) -> None:
-        self._graph, self._state, self._stop = graph, new_state(rng), stop
+    def __init__(
+        self, graph: Graph, guides: Guides, labels: Ints, rng: np.random.Generator, stop: Stop
+    ) -> None:
+        self._graph, self._guides, self._state, self._stop = graph, guides, new_state(rng), stop
         self._copies, self._betas = labels.astype(np.uint32)[np.newaxis], np.ones(1)
 
     def warm_up(self, steps: int) -> None:
@@ -77,24 +85,20 @@ class _Chain:
         deviations, partitions = [], []
         for beta in schedule:
             self._betas = np.array([beta])
-            energies = np.concatenate([energies for _, energies in self._run(STEPS_PER_TEMPERATURE)])
-            deviations.append(energies[len(energies) // 4 :].std(ddof=1))
+            energies = [value(self._graph, labels) / 2 for labels in self.draw(STEPS_PER_TEMPERATURE)]
+            deviations.append(np.std(energies[1:], ddof=1))
             partitions.append(self._copies[0].copy())
         self._betas = ladder(len(partitions[0]), schedule, np.array(deviations))
         self._copies = np.array([partitions[np.abs(schedule - beta).argmin()] for beta in self._betas])
-        for _ in self._run(steps):
+        for _ in self.draw(steps):
             pass
 
     def draw(self, count: int) -> Iterator[Indices]:
-        for drawn, _ in self._run(count):
-            yield from drawn
-
-    def _run(self, count: int) -> Iterator[tuple[Indices, Floats]]:
         rungs, n = self._copies.shape
         step = max(1, ARCS_PER_CALL // (rungs * (n + len(self._graph.head))))
-        for first, last in pairwise([*range(0, count, step), count]):
+        for first in range(0, count, step):
             if self._stop.due:
                 raise InterruptedError
-            drawn, energies = np.empty((last - first, n), np.uint32), np.empty(last - first)
-            advance(self._graph, self._copies, self._betas, self._state, drawn, energies)
-            yield drawn, energies
+            drawn = np.empty((min(step, count - first), n), np.uint32)
+            advance(self._graph, self._guides, self._copies, self._betas, self._state, drawn)
+            yield from drawn

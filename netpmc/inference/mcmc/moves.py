@@ -1,18 +1,14 @@
-"""Two moves that each leave eq. 8 invariant: Gibbs updates of nodes, and of random groups of nodes.
+"""The Gibbs update of single nodes, among partitions with connected clusters.
 
-A partition with connected clusters has a probability proportional to exp(beta * its weight inside).
-Labels are any numbers below n.
+Such a partition has a probability proportional to exp(beta * its weight inside). Labels are below n.
 """
 
 import numpy as np
 
 from netpmc.arrays import Floats
 from netpmc.compiling import kernel
-from netpmc.solvers.auto.graph import Graph, Indices, contract, gathered, renumber
+from netpmc.solvers.auto.graph import Graph, Indices
 from netpmc.solvers.auto.randomness import State, fraction
-
-# Groups are smallest when an attracting edge of average weight bonds with about this probability.
-WEAKEST_BOND = 0.3
 
 
 @kernel
@@ -58,61 +54,6 @@ def move_nodes(graph: Graph, labels: Indices, beta: float, state: State) -> None
         if sizes[own] == 0:
             unused[unused_count] = own
             unused_count += 1
-
-
-@kernel
-def move_groups(graph: Graph, labels: Indices, beta: float, state: State) -> None:
-    """Swendsen-Wang with partial decoupling (Higdon 1998), which also splits and merges clusters.
-
-    An attracting edge inside a cluster bonds with probability 1 - exp(-share * beta * weight). Given
-    the bonds, the groups that they form follow eq. 8 again, with that share of each attraction removed.
-    The share is drawn anew each time, whatever the partition, so that groups of all sizes occur.
-    """
-    start, head, weight, mass = graph
-    attraction, attracting = 0.0, 0
-    for value in weight:
-        attraction += max(value, 0.0)
-        attracting += value > 0
-    if attracting == 0:
-        return
-    least_share = min(WEAKEST_BOND * attracting / (beta * attraction), 1.0)
-    share = min(least_share ** (1.25 * fraction(state) - 0.25), 1.0)
-    groups, roots = _bond(graph, labels, share * beta, state)
-    remaining = np.empty(len(weight), np.float64)
-    for arc in range(len(weight)):
-        remaining[arc] = weight[arc] - share * max(weight[arc], 0.0)
-    renumber(labels)
-    group_labels = gathered(labels, roots)
-    move_nodes(contract(Graph(start, head, remaining, mass), groups, len(roots)), group_labels, beta, state)
-    for node in range(len(labels)):
-        labels[node] = group_labels[groups[node]]
-
-
-@kernel
-def _bond(graph: Graph, labels: Indices, rate: float, state: State) -> tuple[Indices, Indices]:
-    """Each node's group, and a member of each group. Only bonds that would extend a group are drawn."""
-    start, head, weight, _ = graph
-    n = len(labels)
-    groups, roots = np.zeros(n, np.uint32), np.zeros(n, np.uint32)
-    reached, queue = np.zeros(n, np.uint32), np.zeros(n, np.uint32)
-    count = 0
-    for root in range(n):
-        if reached[root]:
-            continue
-        reached[root], queue[0], roots[count] = 1, root, root
-        done, queued = 0, 1
-        while done < queued:
-            node = queue[done]
-            done += 1
-            groups[node] = count
-            for arc in range(start[node], start[node + 1]):
-                other = head[arc]
-                is_open = weight[arc] > 0 and labels[other] == labels[root] and not reached[other]
-                if is_open and fraction(state) > np.exp(-rate * weight[arc]):
-                    reached[other], queue[queued] = 1, other
-                    queued += 1
-        count += 1
-    return groups, roots[:count]
 
 
 @kernel

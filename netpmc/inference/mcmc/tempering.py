@@ -8,7 +8,8 @@ import numpy as np
 
 from netpmc.arrays import Floats
 from netpmc.compiling import kernel
-from netpmc.inference.mcmc.moves import move_groups, move_nodes
+from netpmc.inference.mcmc.groups import Guides, move_groups
+from netpmc.inference.mcmc.moves import move_nodes
 from netpmc.solvers.auto.graph import Graph, Indices, value
 from netpmc.solvers.auto.randomness import State, fraction
 
@@ -20,6 +21,7 @@ RUNG_SPACING = 1.2
 MAX_RUNGS = 24
 MAX_TEMPERED_NODES = 500
 MAX_COOLING_STEPS = 50
+TURNS_ALONE = 6
 
 
 def cooling_schedule(graph: Graph) -> Floats:
@@ -46,22 +48,21 @@ def ladder(n: int, schedule: Floats, deviations: Floats) -> Floats:
 
 @kernel
 def advance(
-    graph: Graph, copies: Indices, betas: Floats, state: State, drawn: Indices, energies: Floats
+    graph: Graph, guides: Guides, copies: Indices, betas: Floats, state: State, drawn: Indices
 ) -> None:
-    """Fill `drawn` with the first copy after every two rounds, and `energies` with its weight inside."""
+    """Fill `drawn` with partitions of the first copy. A chain without hotter copies makes more moves."""
     inside = np.zeros(len(betas), np.float64)
     for sample in range(len(drawn)):
-        for parity in range(2):
+        for turn in range(2 if len(betas) > 1 else TURNS_ALONE):
             for rung in range(len(betas)):
-                move_groups(graph, copies[rung], betas[rung], state)
+                move_groups(graph, guides, copies[rung], betas[rung], state)
                 move_nodes(graph, copies[rung], betas[rung], state)
                 inside[rung] = value(graph, copies[rung]) / 2
-            for cold in range(parity, len(betas) - 1, 2):
+            for cold in range(turn % 2, len(betas) - 1, 2):
                 hot = cold + 1
                 if fraction(state) < np.exp((betas[cold] - betas[hot]) * (inside[hot] - inside[cold])):
                     inside[cold], inside[hot] = inside[hot], inside[cold]
                     for node in range(copies.shape[1]):
                         copies[cold, node], copies[hot, node] = copies[hot, node], copies[cold, node]
-        energies[sample] = inside[0]
         for node in range(copies.shape[1]):
             drawn[sample, node] = copies[0, node]
