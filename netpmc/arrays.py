@@ -8,4 +8,6 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.integer[Any]]
 Labels = NDArray[np.int32]
+# numba compiles a kernel anew for each literal argument, so kernels pass constants as np.int64.
+Integer = int | np.int64
 Mask = NDArray[np.bool_]

@@ -29,19 +29,19 @@ def check_modularity_weights(network: Network) -> None:
             f"{network.weights[negative[0]]:g}; for signed weights use --objective multicut "
             '(objective="multicut" in Python)'
         )
+    check_has_weight(network)
+
+
+def check_has_weight(network: Network) -> None:
     if not network.weights.any():
         cause = "every edge has weight zero" if len(network.edges) else "the graph has no edges"
         raise InputError(f"{cause}, so there are no communities to find")
+    if np.abs(network.weights).max() > 1e290:
+        raise InputError("the weights are too large to add up; divide them all by a constant")
 
 
 def modularity(network: Network, labels: Ints, resolution: float) -> float:
-    inside, expected = inside_shares(network, labels)
-    return inside - resolution * expected
-
-
-def inside_shares(network: Network, labels: Ints) -> tuple[float, float]:
-    """The share of edge weight inside communities, and the share that degrees alone would put there."""
     total = network.weights.sum()
     inside = network.weights[~is_cut(network.edges, labels)].sum() / total
     expected = np.square(np.bincount(labels, network.strengths) / (2 * total)).sum()
-    return float(inside), float(expected)
+    return float(inside - resolution * expected)

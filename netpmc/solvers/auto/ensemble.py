@@ -8,6 +8,7 @@ from functools import partial, reduce
 
 import numpy as np
 
+from netpmc.solvers.auto.annealing import annealed
 from netpmc.solvers.auto.graph import Graph, Indices, common_parts, contract, identity, renumber, value
 from netpmc.solvers.auto.kicks import search
 from netpmc.solvers.auto.multilevel import labels_of_groups
@@ -39,6 +40,12 @@ class Ensemble:
                 break
             best = self._combine(graph, [best, self._round(graph)])
         return best
+
+    def with_annealing(self, graph: Graph, best: Indices, temperature: float) -> Indices:
+        """`best`, combined with annealed solutions."""
+        states = [new_state(self.rng) for _ in range(MEMBERS)]
+        solve = partial(annealed, graph, temperature, stop=self.stop)
+        return self._combine(graph, [best, *map_in_order(solve, states, self.workers, self.stop)])
 
     def _round(self, graph: Graph) -> Indices:
         """Combine independent cold solutions."""

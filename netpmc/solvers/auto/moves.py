@@ -6,6 +6,7 @@ the weight of its arcs into it, less its mass times the cluster's mass.
 
 import numpy as np
 
+from netpmc.arrays import Integer
 from netpmc.compiling import kernel
 from netpmc.solvers.auto.graph import Graph, Indices, identity
 
@@ -16,7 +17,7 @@ GROUP_REPULSION = 3.0
 
 
 @kernel
-def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: int, stop: np.ndarray) -> None:
+def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: Integer, stop: np.ndarray) -> None:
     """Move each node to the cluster that pulls it most, or to a new one, until none moves."""
     start, head, weight, mass = graph
     n = len(mass)

@@ -56,6 +56,20 @@ def cycle(graph: Graph, labels: Indices, shuffled: bool, state: State, stop: np.
     return labels
 
 
+def guided_cycle(graph: Graph, guide: Indices, levels: int, state: State, stop: np.ndarray) -> Indices:
+    """A cold start, except that the groups of the first `levels` levels form inside the parts of `guide`."""
+    order = identity(len(guide))
+    if levels == 0:
+        return cycle(graph, order, False, state, stop)
+    groups = group_nodes(graph, guide, order)
+    count = renumber(groups)
+    groups = _sorted_by_degree(graph, groups, count)
+    parts = labels_of_groups(guide, groups, count)
+    labels = guided_cycle(contract(graph, groups, count), parts, levels - 1, state, stop)[groups]
+    move_nodes(graph, labels, order, SWEEPS_DOWN, stop)
+    return labels
+
+
 @kernel
 def labels_of_groups(labels: Indices, groups: Indices, count: int) -> Indices:
     coarse = np.empty(count, np.uint32)

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from netpmc.arrays import Integer
 from netpmc.compiling import kernel
 from netpmc.solvers.auto.graph import Indices, identity
 
@@ -30,7 +31,7 @@ def fraction(state: State) -> float:
 
 
 @kernel
-def below(state: State, limit: int) -> int:
+def below(state: State, limit: Integer) -> int:
     return int(fraction(state) * limit)
 
 

@@ -1,25 +1,24 @@
 """The typed wrapper of the kernels: node order, effort, and labels in the problem's terms."""
 
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 import numpy as np
 
 from netpmc.arrays import Floats, Labels
 from netpmc.compiling import kernel
 from netpmc.model.problem import ImplicitProblem
+from netpmc.solvers.auto.annealing import annealed, annealing_temperature
 from netpmc.solvers.auto.ensemble import Ensemble
-from netpmc.solvers.auto.graph import Graph, Indices, build_arcs, gathered, identity
+from netpmc.solvers.auto.graph import Graph, Indices, build_arcs, common_parts, gathered, identity
 from netpmc.solvers.auto.kicks import search
-from netpmc.solvers.auto.multilevel import BLOCK
-from netpmc.solvers.auto.randomness import State, new_state
+from netpmc.solvers.auto.multilevel import BLOCK, guided_cycle
+from netpmc.solvers.auto.randomness import new_state
 from netpmc.solvers.base import Solution, Stop, unproven
 from netpmc.solvers.components import connected_labels
+from netpmc.solvers.deadlines import flag_raised_at_deadline
 
 # A weak solver's mistakes look like uncertainty, so a sample gets kicks where they are affordable.
 SAMPLE_KICKS_TIMES_NODES = 4_000
 SAMPLE_KICKS_TIMES_ARCS = 2_000_000
+GUIDED_LEVELS = 2
 
 
 class AutoSolver:
@@ -34,25 +33,40 @@ class AutoSolver:
         self._arrange(np.argsort(degrees, kind="stable"))
         if n > 2 * BLOCK:
             # Too large for the processor's cache: keep the nodes of a rough cluster side by side.
-            rough = self._solve(problem.weights, np.zeros(1, np.uint64), Stop())
+            rough = self.sample(problem.weights, np.random.default_rng(0), Stop())
             blocks = np.argsort(np.argsort(rough, kind="stable")) // BLOCK
             self._arrange(np.lexsort((degrees, blocks)))
 
     def best(self, rng: np.random.Generator, stop: Stop) -> Solution:
-        graph = Graph(self._start, self._head, self._problem.weights[self._edge_of_arc], self._mass)
-        first = search(graph, identity(self._problem.n), False, 0, new_state(rng), np.zeros(1, np.uint8))
-        with _flag_raised_at_deadline(stop):
-            found = Ensemble(rng, self._workers, stop).best(graph)
-        candidates = [connected_labels(self._problem.edges, labels[self._place]) for labels in (found, first)]
-        return unproven(self._problem, min(candidates, key=self._problem.cost))
+        graph = self._graph(self._problem.weights)
+        # Whatever the time limit, one cycle runs to its end.
+        first = self._labels(search(graph, self._singletons, False, 0, new_state(rng), Stop().flag))
+        ensemble = Ensemble(rng, self._workers, stop)
+        with flag_raised_at_deadline(stop):
+            found = ensemble.best(graph)
+            if temperature := annealing_temperature(self._problem, self._labels(found)):
+                found = ensemble.with_annealing(graph, found, temperature)
+        return unproven(self._problem, min(self._labels(found), first, key=self._problem.cost))
 
     def sample(self, weights: Floats, rng: np.random.Generator, stop: Stop) -> Labels:
-        return self._solve(weights, new_state(rng), stop)
+        graph = self._graph(weights)
+        return self._labels(search(graph, self._singletons, False, self._kicks, new_state(rng), stop.flag))
 
-    def _solve(self, weights: Floats, state: State, stop: Stop) -> Labels:
-        graph = Graph(self._start, self._head, _arc_weights(weights, self._edge_of_arc), self._mass)
-        labels = search(graph, self._singletons, False, self._kicks, state, stop.flag)
-        return connected_labels(self._problem.edges, gathered(labels, self._place).view(np.int32))
+    def guide(self, temperature: float, rng: np.random.Generator, stop: Stop) -> Indices:
+        """For `guided_sample`: the sets of nodes that two independent annealed solutions agree on."""
+        graph = self._graph(self._problem.weights)
+        return common_parts(graph, *(annealed(graph, temperature, new_state(rng), stop) for _ in range(2)))
+
+    def guided_sample(self, weights: Floats, guide: Indices, rng: np.random.Generator, stop: Stop) -> Labels:
+        graph, state = self._graph(weights), new_state(rng)
+        labels = guided_cycle(graph, guide, GUIDED_LEVELS, state, stop.flag)
+        return self._labels(search(graph, labels, True, self._kicks, state, stop.flag))
+
+    def _graph(self, weights: Floats) -> Graph:
+        return Graph(self._start, self._head, _arc_weights(weights, self._edge_of_arc), self._mass)
+
+    def _labels(self, found: Indices) -> Labels:
+        return connected_labels(self._problem.edges, gathered(found, self._place).view(np.int32))
 
     def _arrange(self, order: np.ndarray) -> None:
         """Store the graph with its nodes in `order`."""
@@ -69,14 +83,3 @@ def _arc_weights(weights: Floats, edge_of_arc: Indices) -> Floats:
     for arc in range(len(edge_of_arc)):
         result[arc] = weights[edge_of_arc[arc]]
     return result
-
-
-@contextmanager
-def _flag_raised_at_deadline(stop: Stop) -> Iterator[None]:
-    """Kernels watch the flag; they cannot read a clock."""
-    timer = threading.Timer(min(stop.seconds_left, threading.TIMEOUT_MAX), stop.request)
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()
