@@ -3,7 +3,7 @@
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -19,6 +19,14 @@ def check_writable(path: PathLike) -> None:
     """Fail now, not after a long job, if `path` cannot be written."""
     with _draft(path):
         pass
+
+
+def check_distinct(outputs: Iterable[PathLike], inputs: Iterable[object]) -> None:
+    """Refuse to write over a file that the same command uses. Inputs that are no paths are passed over."""
+    used = {os.path.realpath(path) for path in inputs if isinstance(path, str | os.PathLike)}
+    for output in outputs:
+        if os.path.realpath(output) in used:
+            raise InputError(f"the output {output} is also an input of this command; choose another name")
 
 
 @contextmanager

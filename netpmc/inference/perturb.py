@@ -1,0 +1,94 @@
+"""Perturb & MAP (Kappes et al. 2016, eq. 24): a sample is the best partition of noisy weights."""
+
+import threading
+from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from netpmc.arrays import Floats, Labels
+from netpmc.compiling import kernel
+from netpmc.inference.streams import Purpose, stream
+from netpmc.model.constraints import Constraints
+from netpmc.model.problem import ImplicitProblem
+from netpmc.solvers.auto import AutoSolver
+from netpmc.solvers.auto.graph import Indices
+from netpmc.solvers.auto.randomness import State, fraction, new_state
+from netpmc.solvers.base import Solver, Stop
+from netpmc.solvers.constrained import Reduction, reduction_for
+from netpmc.solvers.solve import make_solver
+
+SAMPLES_PER_GUIDE = 10
+
+
+class _Bench(threading.local):
+    """What each thread keeps between samples: its solver, and the guide of the latest block."""
+
+    def __init__(self) -> None:
+        self.solver: Solver | None = None
+        self.guides: dict[int, Indices] = {}
+
+
+@dataclass(eq=False)
+class PerturbAndMap:
+    """Sample k depends on the fields and on k alone. Threads may share an instance, and it pickles."""
+
+    problem: ImplicitProblem
+    temperature: float
+    solver: str
+    seed: int
+    noise_scales: Floats | None = None
+    """A factor on each edge's noise; ones by default."""
+    constraints: Constraints | None = None
+    annealing: float | None = None
+    """If set, each block of samples shares a guide that the auto solver anneals at this temperature."""
+
+    def __post_init__(self) -> None:
+        self._bench = _Bench()
+        scales = np.ones(len(self.problem.edges)) if self.noise_scales is None else self.noise_scales
+        self._amplitudes = self.temperature * scales
+
+    @property
+    def block(self) -> int:
+        """Samples k and l are independent unless k // block equals l // block."""
+        return SAMPLES_PER_GUIDE if self.annealing else 1
+
+    def noise(self, index: int) -> Floats:
+        """The standard logistic noise of sample `index`, one value per edge."""
+        m = len(self.problem.edges)
+        return _perturbed(np.zeros(m), np.ones(m), new_state(stream(self.seed, Purpose.SAMPLE, index)))
+
+    def draw(self, index: int, stop: Stop) -> Labels:
+        rng = stream(self.seed, Purpose.SAMPLE, index)
+        weights = self._reduction.weights(_perturbed(self.problem.weights, self._amplitudes, new_state(rng)))
+        bench = self._bench
+        if bench.solver is None:
+            bench.solver = make_solver(self.solver, self._reduction.problem)
+        if self.annealing and isinstance(bench.solver, AutoSolver):
+            block = index // self.block
+            if block not in bench.guides:
+                guide = bench.solver.guide(self.annealing, stream(self.seed, Purpose.GUIDE, block), stop)
+                bench.guides = {block: guide}
+            labels = bench.solver.guided_sample(weights, bench.guides[block], rng, stop)
+        else:
+            labels = bench.solver.sample(weights, rng, stop)
+        return self._reduction.expand(labels)
+
+    @cached_property
+    def _reduction(self) -> Reduction:
+        return reduction_for(self.problem, self.constraints)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), tuple(getattr(self, part.name) for part in fields(self))
+
+
+@kernel
+def _perturbed(weights: Floats, amplitudes: Floats, state: State) -> Floats:
+    result = np.empty(len(weights), np.float64)
+    for edge in range(len(weights)):
+        uniform = fraction(state)
+        result[edge] = uniform / (1.0 - uniform)
+    for edge in range(len(weights)):
+        result[edge] = weights[edge] + amplitudes[edge] * np.log(result[edge])
+    return result

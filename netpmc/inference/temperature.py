@@ -1,0 +1,74 @@
+"""The rules that choose a temperature. All values here are relative: in units of one average edge."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from netpmc.arrays import Labels
+from netpmc.inference.execution import draw_samples
+from netpmc.inference.model import Model
+from netpmc.model.planted import contrast
+from netpmc.model.problem import is_cut
+from netpmc.solvers.auto.annealing import annealing_temperature
+
+# Fitted on generated graphs with planted communities; docs/evidence.md reports on others.
+SHARE = 0.5
+FAINT_SHARE_AT_DEGREE_1 = 1.85
+MAX_FAINT_SHARE = 0.8
+
+PAPER_SHARE = 0.1
+PAPER_RANGE = (1e-4, 1e2)
+PAPER_BISECTIONS = 9
+PILOT_EDGES = 200_000
+MIN_PILOTS, MAX_PILOTS = 4, 64
+
+
+class Choice(NamedTuple):
+    relative_temperature: float
+    caveat: str | None = None
+
+
+def choose_temperature(model: Model, best: Labels, workers: int) -> Choice:
+    asked = model.settings.temperature
+    if not isinstance(asked, str):
+        return Choice(asked / model.unit)
+    if asked == "auto" and model.is_modularity and model.settings.noise == "edges":
+        return Choice(planted_temperature(model, best))
+    return paper_temperature(model, best, workers)
+
+
+def planted_temperature(model: Model, best: Labels) -> float:
+    """A share of the temperature at which modularity matches a planted-partition likelihood."""
+    share = SHARE
+    if annealing_temperature(model.problem, best):
+        # The noise on a node's k edges adds up to the square root of k, so the share falls as k rises.
+        mean_degree = 2 * len(model.problem.edges) / np.count_nonzero(model.network.strengths)
+        share = min(FAINT_SHARE_AT_DEGREE_1 / np.sqrt(mean_degree), MAX_FAINT_SHARE)
+    return float(share / contrast(model.problem, best))
+
+
+def paper_temperature(model: Model, best: Labels, workers: int) -> Choice:
+    """The temperature at which a tenth of the edges differ from `best` (section 4.1.2), by bisection."""
+    edges = model.problem.edges
+    cut = is_cut(edges, best)
+    pilots = range(
+        int(np.clip(PILOT_EDGES // len(model.sampler(0, best).problem.edges), MIN_PILOTS, MAX_PILOTS))
+    )
+
+    def differing(temperature: float) -> float:
+        samples = draw_samples(model.sampler(temperature, best), pilots, workers)
+        return float(np.mean([(is_cut(edges, labels) != cut).mean() for _, labels in samples]))
+
+    low, high = PAPER_RANGE
+    for _ in range(PAPER_BISECTIONS):
+        middle = float(np.sqrt(low * high))
+        low, high = (middle, high) if differing(middle) < PAPER_SHARE else (low, middle)
+    if low == PAPER_RANGE[0] or high == PAPER_RANGE[1]:
+        end = low if low == PAPER_RANGE[0] else high
+        return Choice(
+            end,
+            f"no temperature makes {PAPER_SHARE:.0%} of the edges differ from the best partition; using "
+            f"T = {end * model.unit:.3g}, the {'coldest' if end == low else 'hottest'} tried, "
+            f"where {differing(end):.0%} do",
+        )
+    return Choice(float(np.sqrt(low * high)))
