@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from netpmc.inference.marginals import marginals
     from netpmc.model.problem import MulticutProblem
     from netpmc.reading import modularity_problem, read
-    from netpmc.results.storage import load
+    from netpmc.result import load
     from netpmc.scanning import scan
     from netpmc.solvers.solve import solve
 
@@ -24,7 +24,7 @@ _HOMES = {
     "MulticutProblem": "netpmc.model.problem",
     "analyze": "netpmc.analysis",
     "dblp": "netpmc.coauthors.dblp.fetch",
-    "load": "netpmc.results.storage",
+    "load": "netpmc.result",
     "marginals": "netpmc.inference.marginals",
     "modularity_problem": "netpmc.reading",
     "read": "netpmc.reading",

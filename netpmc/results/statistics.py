@@ -1,0 +1,174 @@
+"""Counts over all samples. Memory grows with nodes and edges, never with pairs of nodes."""
+
+from dataclasses import dataclass
+from functools import cached_property, partial, reduce
+
+import numpy as np
+from scipy import sparse
+
+from netpmc.arrays import Floats, Ints, Labels
+from netpmc.compiling import kernel
+from netpmc.results.homes import NO_HOME, Communities, overlap
+from netpmc.solvers.base import Stop
+from netpmc.solvers.threads import map_in_order
+
+# A thread tallies about this many labels at a time.
+CHUNK_LABELS = 4_000_000
+MERGER_BLOCK_PAIRS = 20_000_000
+PROBED_EDGES = 5_000
+
+
+@dataclass(frozen=True, eq=False)
+class Statistics:
+    labels: Labels
+    """The reported partition."""
+    stays: Ints
+    """By node: in how many samples its home is its own community."""
+    visits: sparse.csr_array
+    """Nodes by communities: in how many samples that other community is the node's home."""
+    uncut: Ints
+    """By edge: in how many samples its ends share a cluster."""
+    kept_pairs: Floats
+    majority_clusters: Labels
+    """Samples by communities, as in `Overlap`."""
+
+    @property
+    def samples(self) -> int:
+        return len(self.majority_clusters)
+
+    @cached_property
+    def sizes(self) -> Ints:
+        return np.bincount(self.labels)
+
+    @cached_property
+    def confidence(self) -> Floats:
+        return self.stays / self.samples
+
+    @cached_property
+    def together(self) -> Floats:
+        return self.uncut / self.samples
+
+    @cached_property
+    def cohesion(self) -> Floats:
+        """The mean probability that two members share a cluster; 1 for a community of one."""
+        pairs = self.sizes * (self.sizes - 1.0) / 2 * self.samples
+        return np.divide(self.kept_pairs, pairs, out=np.ones(len(pairs)), where=pairs > 0)
+
+    @cached_property
+    def alternatives(self) -> tuple[Ints, Floats]:
+        """By node: its most frequent other home, or -1, and the probability of that."""
+        homes, counts = _row_maxima(self.visits)
+        return homes, counts / self.samples
+
+    @cached_property
+    def mergers(self) -> tuple[Ints, Floats]:
+        """By community: the other whose majority most often joins its own, or -1, and how often."""
+        samples, communities = np.nonzero(self.majority_clusters >= 0)
+        stride = int(self.majority_clusters.max()) + 1
+        clusters = samples * stride + self.majority_clusters[samples, communities]
+        crowds = np.bincount(clusters)[clusters]
+        communities, clusters, crowds = communities[crowds > 1], clusters[crowds > 1], crowds[crowds > 1]
+        count = len(self.sizes)
+        shape = (count, self.samples * stride + 1)
+        held = sparse.csr_array((np.ones(len(clusters), np.int32), (communities, clusters)), shape)
+        holders = held.T.tocsr()
+        partners, counts = np.full(count, -1), np.zeros(count)
+        for rows in np.array_split(np.arange(count), min(crowds.sum() // MERGER_BLOCK_PAIRS + 1, count)):
+            joint = (held[rows] @ holders).tocoo()
+            joint.data[rows[joint.row] == joint.col] = 0
+            partners[rows], counts[rows] = _row_maxima(joint.tocsr())
+        return partners, counts / self.samples
+
+    def memberships(self, node: int) -> dict[int, float]:
+        """The probability of each home that the node ever has, likeliest first."""
+        entries = slice(self.visits.indptr[node], self.visits.indptr[node + 1])
+        counts = {int(self.labels[node]): int(self.stays[node])}
+        counts.update(
+            zip(self.visits.indices[entries].tolist(), self.visits.data[entries].tolist(), strict=True)
+        )
+        return {home: counts[home] / self.samples for home in sorted(counts, key=lambda home: -counts[home])}
+
+    def __add__(self, other: "Statistics") -> "Statistics":
+        return Statistics(
+            self.labels,
+            self.stays + other.stays,
+            self.visits + other.visits,
+            self.uncut + other.uncut,
+            self.kept_pairs + other.kept_pairs,
+            np.concatenate([self.majority_clusters, other.majority_clusters]),
+        )
+
+
+def tally(edges: Labels, labels: Labels, samples: Ints, workers: int) -> Statistics:
+    """Compare `samples`, of shape (samples, nodes), with the reported `labels`."""
+    chunks = np.array_split(samples, min(max(samples.size // CHUNK_LABELS, workers), len(samples)))
+    tally_chunk = partial(_tally_chunk, edges, labels, Communities.of(labels))
+    return reduce(Statistics.__add__, map_in_order(tally_chunk, chunks, workers, Stop()))
+
+
+def standard_error(probability: Floats | float, samples: int) -> Floats:
+    """Of a share of independent samples. One more of each outcome keeps it above zero at 0 and 1."""
+    smoothed = (probability * samples + 1) / (samples + 2)
+    return np.sqrt(smoothed * (1 - smoothed) / samples)
+
+
+def design_effect(edges: Labels, samples: Ints, block: int) -> float:
+    """By what factor the likeness of samples within a block raises the variance of a share."""
+    blocks = len(samples) // block
+    if block == 1 or blocks < 2:
+        return float(block)
+    first, second = edges[:: len(edges) // PROBED_EDGES + 1].T
+    uncut = (samples[:, first] == samples[:, second])[: blocks * block].reshape(blocks, block, -1)
+    shares = uncut.mean(axis=1)
+    overall = (shares.mean(axis=0) * (1 - shares.mean(axis=0))).sum()
+    return float(np.clip(block * shares.var(axis=0, ddof=1).sum() / overall, 1, block)) if overall else 1.0
+
+
+def _tally_chunk(edges: Labels, labels: Labels, communities: Communities, samples: Ints) -> Statistics:
+    n, count = len(labels), len(communities.start) - 1
+    stays, uncut = np.zeros(n, np.int32), np.zeros(len(edges), np.int32)
+    kept_pairs, majority_clusters = np.zeros(count), np.empty((len(samples), count), np.int32)
+    guests, hosts = _count(
+        edges, labels, communities, samples.astype(np.int32), stays, uncut, kept_pairs, majority_clusters
+    )
+    visits = sparse.csr_array((np.ones(len(guests), np.int32), (guests, hosts)), (n, count))
+    return Statistics(labels, stays, visits, uncut, kept_pairs, majority_clusters)
+
+
+@kernel
+def _count(
+    edges: Labels,
+    labels: Labels,
+    communities: Communities,
+    samples: Labels,
+    stays: Labels,
+    uncut: Labels,
+    kept_pairs: Floats,
+    majority_clusters: Labels,
+) -> tuple[Labels, Labels]:
+    """Fill the last four arrays; return the node and the home of every stay in another community."""
+    guests, hosts = np.empty(samples.size + 1, np.int32), np.empty(samples.size + 1, np.int32)
+    visits = 0
+    for index in range(len(samples)):
+        sample = samples[index]
+        homes, kept, majority = overlap(communities, sample)
+        for node in range(len(labels)):
+            stays[node] += homes[node] == labels[node]
+            guests[visits], hosts[visits] = node, homes[node]
+            visits += (homes[node] != labels[node]) & (homes[node] != NO_HOME)
+        for edge in range(len(edges)):
+            uncut[edge] += sample[np.uint32(edges[edge, 0])] == sample[np.uint32(edges[edge, 1])]
+        for community in range(len(kept)):
+            kept_pairs[community] += kept[community]
+            majority_clusters[index, community] = majority[community]
+    return guests[:visits], hosts[:visits]
+
+
+def _row_maxima(counts: sparse.csr_array) -> tuple[Ints, Ints]:
+    """Each row's largest entry and its column, the first of equals; column -1 if it is zero."""
+    rows, width = counts.shape
+    keys = np.zeros(rows, np.int64)
+    filled = np.flatnonzero(np.diff(counts.indptr))
+    ranked = counts.data.astype(np.int64) * width + (width - 1 - counts.indices)
+    keys[filled] = np.maximum.reduceat(ranked, counts.indptr[filled])
+    return np.where(keys >= width, width - 1 - keys % width, -1), keys // width

@@ -1,0 +1,167 @@
+"""The saved result: a zip of one JSON document and NumPy arrays, described in docs/formats.md."""
+
+import json
+import zipfile
+import zlib
+from collections import Counter
+from collections.abc import Hashable
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from netpmc.errors import InputError
+from netpmc.files import PathLike, atomic_output
+from netpmc.inference.settings import Settings
+from netpmc.inference.structure import StructureTest
+from netpmc.model.constraints import Constraints
+from netpmc.model.network import Network
+from netpmc.notes import warn
+from netpmc.results.findings import Certificate, Findings, GivenPartition
+from netpmc.results.scan import Scan, ScanPoint, StableRange
+from netpmc.results.values import Encoder, decode
+from netpmc.sources.table import Column
+
+FORMAT, VERSION = "netpmc-result", 1
+DOCUMENT = "result.json"
+_PLAIN_FIELDS = (
+    "temperature",
+    "relative_temperature",
+    "block",
+    "precision",
+    "rewirings",
+    "notes",
+    "versions",
+)
+
+
+def save(findings: Findings, path: PathLike) -> None:
+    network, constraints = findings.network, findings.constraints
+    arrays: dict[str, np.ndarray] = {
+        "edges": network.edges,
+        "weights": network.weights,
+        "labels": findings.labels,
+        "samples": findings.samples,
+        **({"together": constraints.together, "apart": constraints.apart} if constraints else {}),
+    }
+    parts = {
+        "settings": findings.settings,
+        "given": findings.given,
+        "certificate": findings.certificate,
+        "structure": findings.known_structure,
+        "scan": findings.scan,
+    }
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        **{name: getattr(findings, name) for name in _PLAIN_FIELDS},
+        **{name: part and asdict(part) for name, part in parts.items()},
+        "network": _encode_network(network),
+    }
+    with (
+        atomic_output(path) as stream,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED, True, 1) as archive,
+    ):
+        with archive.open(DOCUMENT, "w", force_zip64=True) as member:
+            member.write(json.dumps(document).encode())
+        for name, array in arrays.items():
+            with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
+                np.lib.format.write_array(member, array, allow_pickle=False)
+
+
+def load(path: PathLike) -> Findings:
+    try:
+        with zipfile.ZipFile(Path(path).expanduser()) as archive:
+            document = json.loads(archive.read(DOCUMENT))
+            version = document["version"]
+            if document["format"] != FORMAT or version < 1:
+                raise ValueError("another format")
+            if version == VERSION:
+                return _checked(_findings(document, _read_arrays(archive)))
+    except (FileNotFoundError, IsADirectoryError, PermissionError) as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from error
+    except (
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        OSError,
+        LookupError,
+        TypeError,
+        ValueError,
+        RuntimeError,
+    ) as error:
+        raise InputError(
+            f"{path} is damaged or is not a saved netpmc result; `netpmc analyze -o FILE.netpmc` makes one"
+        ) from error
+    raise InputError(f"{path} has format version {version}, from a newer netpmc; upgrade to open it")
+
+
+def _encode_network(network: Network) -> dict[str, Any]:
+    encode = Encoder()
+    encoded = {
+        "name": network.name,
+        "nodes": encode(network.nodes),
+        "node_data": encode(network.node_data),
+        "edge_data": encode(network.edge_data),
+        "graph_data": encode(network.graph_data),
+    }
+    if encode.foreign_types:
+        warn(f"values of type {', '.join(sorted(encode.foreign_types))} are saved as text")
+    return encoded
+
+
+def _read_arrays(archive: zipfile.ZipFile) -> dict[str, np.ndarray]:
+    arrays = {}
+    for name in archive.namelist():
+        if name.endswith(".npy"):
+            with archive.open(name) as member:
+                arrays[name.removesuffix(".npy")] = np.lib.format.read_array(member, allow_pickle=False)
+    return arrays
+
+
+def _findings(document: dict[str, Any], arrays: dict[str, np.ndarray]) -> Findings:
+    stored = {name: decode(value) for name, value in document["network"].items()}
+    stored["nodes"] = _distinct(stored["nodes"])
+    given, certificate, structure, scan = (
+        document[key] for key in ("given", "certificate", "structure", "scan")
+    )
+    return Findings(
+        network=Network(edges=arrays["edges"].astype(np.int32), weights=arrays["weights"], **stored),
+        settings=Settings(**document["settings"]),
+        labels=arrays["labels"].astype(np.int32),
+        samples=arrays["samples"],
+        constraints=Constraints(arrays["together"], arrays["apart"]) if "apart" in arrays else None,
+        given=given and GivenPartition(**given),
+        certificate=certificate and Certificate(**certificate),
+        known_structure=structure and StructureTest(**structure),
+        scan=scan and _scan(**scan),
+        **{name: document[name] for name in _PLAIN_FIELDS},
+    )
+
+
+def _scan(parameter: str, points: list[list[float]], stable_ranges: list[list[float]]) -> Scan:
+    return Scan(parameter, [ScanPoint(*row) for row in points], [StableRange(*row) for row in stable_ranges])
+
+
+def _distinct(nodes: list[Hashable]) -> list[Hashable]:
+    """Two objects that were saved as the same text stay two nodes."""
+    counts = Counter(nodes)
+    return [node if counts[node] == 1 else (node, position) for position, node in enumerate(nodes)]
+
+
+def _checked(findings: Findings) -> Findings:
+    """Kernels do not check indices, so a file must not be able to send them astray."""
+    network, n = findings.network, findings.network.n
+    columns: list[tuple[Column, int]] = [(column, n) for column in network.node_data.values()]
+    columns += [(column, len(network.edges)) for column in network.edge_data.values()]
+    indices = (network.edges, findings.labels, findings.samples)
+    if (
+        network.edges.shape != (*network.weights.shape, 2)
+        or findings.labels.shape != (n,)
+        or findings.samples.shape[1:] != (n,)
+        or any(len(column) != length for column, length in columns)
+        or not all(array.dtype.kind == "i" and array.min() >= 0 and array.max() < n for array in indices)
+    ):
+        raise ValueError("inconsistent arrays")
+    return findings
