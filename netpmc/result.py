@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from netpmc.arrays import Labels
-from netpmc.errors import InputError, check_number
-from netpmc.files import PathLike
+from netpmc.errors import InputError, check_number, import_extra
+from netpmc.files import PathLike, write_text
 from netpmc.inference.structure import StructureTest
 from netpmc.model.lookup import NodeFinder
 from netpmc.notes import counted
@@ -18,7 +18,11 @@ from netpmc.results.homes import Communities
 from netpmc.results.scan import Scan
 
 if TYPE_CHECKING:
+    import igraph
+    import networkx as nx
     import pandas as pd
+    import pyvis.network
+    from matplotlib.axes import Axes
 
 MAX_CO_CLUSTER_NODES = 5_000
 
@@ -154,6 +158,45 @@ class Result:
     def save(self, path: PathLike) -> None:
         """Store everything, for `netpmc.load` and `netpmc report`. The usual extension is .netpmc."""
         storage.save(self._findings, path)
+
+    def to_html(self, path: PathLike) -> None:
+        """Write the interactive report: one file that needs no network."""
+        from netpmc.reports.html import page
+
+        write_text(path, page(self._findings))
+
+    def to_networkx(self) -> "nx.Graph":
+        """The graph with its own attributes, and the findings as further node and edge attributes.
+
+        If the graph already has an attribute such as "community", ours is called "netpmc_community".
+        """
+        from netpmc.reports.conversions import to_networkx
+
+        return to_networkx(self._findings)
+
+    def to_igraph(self) -> "igraph.Graph":
+        """Like `to_networkx`; the vertices are in the order of `nodes`."""
+        from netpmc.reports.conversions import to_igraph
+
+        return to_igraph(self._findings)
+
+    def to_pyvis(self) -> "pyvis.network.Network":
+        """Like `to_networkx`, with the report's positions and colours, and physics switched off."""
+        from netpmc.reports.conversions import to_pyvis
+
+        return to_pyvis(self._findings)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the graph on matplotlib axes, by default new ones. Needs the extra "plot"."""
+        import_extra("matplotlib", "plot", "plot()")
+        from netpmc.reports.plot import plot
+
+        return plot(self._findings, ax)
+
+    def _repr_html_(self) -> str:
+        from netpmc.reports.html import notebook_frame
+
+        return notebook_frame(self._findings)
 
     def __repr__(self) -> str:
         findings = self._findings

@@ -11,7 +11,7 @@ from netpmc.results.scan import Scan
 
 VERSION = 1
 
-_encode = json.JSONEncoder(allow_nan=False).encode
+strict_json = json.JSONEncoder(allow_nan=False).encode
 
 
 def json_text(findings: Findings) -> str:
@@ -38,13 +38,17 @@ def scan_object(scan: Scan) -> dict[str, Any]:
 
 
 def document_text(fields: Mapping[str, Any]) -> str:
-    """A field to a line. An iterator becomes a list with an item to a line, and is never held whole."""
-    lines = []
-    for name, value in fields.items():
-        is_long = isinstance(value, Iterator)
-        text = "[\n  " + ",\n  ".join(map(_encode, value)) + "\n ]" if is_long else _encode(value)
-        lines.append(f" {_encode(name)}: {text}")
+    """A field to a line; an iterator is written by `array_text`."""
+    lines = [
+        f" {strict_json(name)}: {array_text(value) if isinstance(value, Iterator) else strict_json(value)}"
+        for name, value in fields.items()
+    ]
     return "{\n" + ",\n".join(lines) + "\n}"
+
+
+def array_text(items: Iterator[Any]) -> str:
+    """An item to a line. Only their text is held in memory."""
+    return "[\n  " + ",\n  ".join(map(strict_json, items)) + "\n ]"
 
 
 def _summary(findings: Findings) -> dict[str, Any]:

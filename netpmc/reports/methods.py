@@ -112,7 +112,8 @@ def _temperature(findings: Findings) -> str:
     if (settings.temperature, settings.objective, settings.noise) == ("auto", "modularity", "edges"):
         rule = "from the graph's contrast between the inside and the outside of communities"
     else:
-        rule = f"to bring the share of edges that differ from the best partition closest to {percent(PAPER_SHARE)}"
+        share = percent(PAPER_SHARE)
+        rule = f"to bring the share of edges that differ from the best partition closest to {share}"
     return f"The temperature, {value}, was chosen {rule}."
 
 

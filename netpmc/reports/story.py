@@ -19,6 +19,7 @@ from netpmc.results.profiles import FIRM_COHESION, LIKELY_MERGER, firm_word, pro
 from netpmc.results.variants import Change, Variant, largest_changes
 
 NAMED = 3
+SELDOM = 0.1
 NULL_MODELS = {"rewiring": "with the same degrees", "authorships": "with shuffled authorships"}
 
 
@@ -28,7 +29,8 @@ def is_chance(findings: Findings) -> bool:
 
 def headline(findings: Findings) -> str:
     profiles = profiles_of(findings)
-    count = counted(len(profiles.main), "community", "communities")
+    kind = "main " if profiles.minor.any() else ""
+    count = counted(len(profiles.main), f"{kind}community", f"{kind}communities")
     if is_chance(findings):
         return "The communities are no clearer than chance."
     word = firm_word(findings)
@@ -55,8 +57,8 @@ def minor_note(findings: Findings) -> str | None:
     parts += [counted(lone, "lone node")] if lone else []
     tie = "tie" if findings.modularity is not None else "positive tie"
     return (
-        f"Besides, {' and '.join(parts)} {'has' if len(sizes) == 1 else 'have'} no {tie} to the rest; "
-        f"the tables and exports count {len(findings.statistics.sizes):,} communities in all."
+        f"Besides, {' and '.join(parts)} {'has' if len(sizes) == 1 else 'have'} no {tie} to the rest. "
+        f"That makes {len(findings.statistics.sizes):,} communities in all."
     )
 
 
@@ -104,7 +106,7 @@ def communities(findings: Findings) -> list[Sentence]:
     if loose:
         loosest = min(loose, key=lambda community: statistics.cohesion[community])
         share = percent(statistics.cohesion[loosest])
-        start = f"{len(loose):,} tend to come apart, most of all " if len(loose) > 1 else ""
+        start = f"{len(loose):,} communities tend to come apart, most of all " if len(loose) > 1 else ""
         middle = ":" if start else " tends to come apart:"
         rest = f"{middle} two of its members are together {share} of the time."
         sentences.append([start, community_mention(findings, loosest), rest])
@@ -163,8 +165,14 @@ def _between(findings: Findings, mover: Mover) -> Sentence:
     own: Sentence = [community_mention(findings, mover.community), f", {percent(mover.confidence)}"]
     if mover.alternative < 0:
         return [*who, " stays with ", *own, ", and is otherwise alone."]
-    other = [community_mention(findings, mover.alternative), f", {percent(mover.alternative_probability)}."]
-    return [*who, " sits between " if alone else " move as one between ", *own, ", and ", *other]
+    other: Sentence = [
+        community_mention(findings, mover.alternative),
+        f", {percent(mover.alternative_probability)}",
+    ]
+    if mover.confidence < SELDOM < mover.alternative_probability:
+        verb = " is" if alone else " move as one, and are"
+        return [*who, verb, " more often in ", *other, ", than in ", *own, "."]
+    return [*who, " sits between " if alone else " move as one between ", *own, ", and ", *other, "."]
 
 
 def _change(findings: Findings, change: Change) -> Sentence:

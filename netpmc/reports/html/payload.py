@@ -12,7 +12,7 @@ from netpmc.reports.html.packing import Packed, packed, packed_floats
 from netpmc.reports.html.samples import packed_samples
 from netpmc.reports.layout import layout_of
 from netpmc.reports.layout.links import strongest_links
-from netpmc.reports.palette import INK, MINOR, PALETTE, community_colours
+from netpmc.reports.palette import INK, MINOR, NEGATIVE, PALETTE, community_colours
 from netpmc.results.case import LIKELY_COMPANION
 from netpmc.results.findings import Findings
 from netpmc.results.movers import moving_groups
@@ -64,6 +64,7 @@ def _facts(findings: Findings, nodes: Ints) -> dict[str, Any]:
         "colours": community_colours(findings),
         "palette": PALETTE,
         "minorColour": MINOR,
+        "negativeColour": NEGATIVE,
         "ink": INK,
         "likelyMerger": LIKELY_MERGER,
         "likelyCompanion": LIKELY_COMPANION,

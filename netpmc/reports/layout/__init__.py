@@ -11,7 +11,7 @@ import numpy as np
 from netpmc.arrays import Floats, Labels, Mask
 from netpmc.model.problem import is_cut
 from netpmc.reports.layout.discs import arrange_discs
-from netpmc.reports.layout.packing import pack
+from netpmc.reports.layout.packing import pack, widened
 from netpmc.reports.layout.parts import Sketch, centres_and_reaches, draw_parts
 from netpmc.results.findings import Findings
 from netpmc.results.profiles import profiles_of
@@ -22,8 +22,8 @@ from netpmc.solvers.components import connected_labels
 MAX_NODES_AT_ONCE = 3_000
 MAX_WHOLE_COMPONENT = 1_000
 MAX_DISCS = 400
-CUT_STRETCH = 1.5
-MEAN_RADIUS = 0.17
+CUT_STRETCH = 1.2
+MEAN_RADIUS = 0.19
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,10 @@ def layout_of(findings: Findings) -> Layout:
     boxes = _boxes(labels, components, in_discs)
     for box in np.unique(boxes[network.edges[is_cut(network.edges, labels) & in_discs[network.edges[:, 0]]]]):
         arrange_discs(sketch, np.abs(network.weights), points, np.flatnonzero(boxes == box))
-    points, radii = pack(points, sketch.radii, boxes, profiles_of(findings).minor[labels])
+    minor = profiles_of(findings).minor[labels]
+    if not in_discs.any() and np.ptp(boxes[~minor]) == 0:
+        points[~minor] = widened(points[~minor])
+    points, radii = pack(points, sketch.radii, boxes, minor)
     return Layout(points, radii, *centres_and_reaches(points, radii, labels), is_map)
 
 

@@ -4,13 +4,13 @@ import numpy as np
 
 from netpmc.arrays import Floats, Ints
 from netpmc.model.problem import is_cut
+from netpmc.reports.layout.packing import ASPECT
 from netpmc.reports.layout.parts import Sketch, centres_and_reaches
 from netpmc.reports.layout.stress import embed, separate, shortest_paths
 
 ROUNDS = 120
 FILLED_SHARE = 0.5
-# Gravity is weaker along x, since screens are wide.
-GRAVITY = np.array([0.012, 0.024])
+GRAVITY = 0.025
 
 
 def arrange_discs(sketch: Sketch, weights: Floats, points: Floats, nodes: Ints) -> None:
@@ -27,7 +27,7 @@ def arrange_discs(sketch: Sketch, weights: Floats, points: Floats, nodes: Ints) 
     source, target = disc_of[bridges].T
     flows = np.zeros((len(reaches), len(reaches)))
     np.add.at(flows, (source, target), np.tile(weights[bridging], 2))
-    centres = _centres(flows / (flows.max() or 1), 1.08 * reaches + 0.12 * reaches.mean())
+    centres = _centres(flows / (flows.max() or 1), 1.03 * reaches + 0.15 * reaches.mean())
 
     # Turn each disc so that its members face the communities that they have ties to.
     facing = np.zeros((len(reaches), 2, 2))
@@ -39,14 +39,21 @@ def arrange_discs(sketch: Sketch, weights: Floats, points: Floats, nodes: Ints) 
 
 
 def _centres(flows: Floats, radii: Floats) -> Floats:
-    """Discs with more weight between them than their totals suggest lie closer."""
+    """Two discs lie the closer, the more of either's outside weight goes to the other."""
     totals = flows.sum(axis=1) + 1e-12
-    affinity = flows * totals.sum() / np.outer(totals, totals)
     with np.errstate(divide="ignore"):
-        lengths = (radii[:, None] + radii) * (0.5 + 1 / np.sqrt(affinity))
+        lengths = (
+            0.5 * (radii[:, None] + radii) + radii.mean() * (np.minimum.outer(totals, totals) / flows) ** 0.6
+        )
     centres = embed(shortest_paths(lengths[None]), ROUNDS).astype(np.float64)
     spread = np.sqrt(2 * np.average((centres[0] ** 2).sum(axis=1), weights=radii**2))
     centres *= np.sqrt((radii**2).sum() / FILLED_SHARE) / spread
     for _ in range(ROUNDS // 2):
-        centres = separate((centres - centres.mean(axis=1)) * (1 - GRAVITY), radii[None], 3)
+        # Gravity is stronger along the axis that is too long for a screen.
+        extents = ((centres[0] + radii[:, None]).max(axis=0) - (centres[0] - radii[:, None]).min(axis=0)) / [
+            ASPECT,
+            1,
+        ]
+        gravity = GRAVITY * (extents / extents.max()) ** 8
+        centres = separate((centres - centres.mean(axis=1)) * (1 - gravity), radii[None], 3)
     return separate(centres, radii[None], 2 * ROUNDS)[0]

@@ -9,9 +9,9 @@ from netpmc.arrays import Floats, Ints
 from netpmc.reports.layout.stress import principal_axes, sunflower
 
 PIVOTS = 12
-AREA_PER_NODE = 1.3
+AREA_PER_NODE = 0.9
 MAX_CELLS = 256
-ATTRACTION = 2.5
+ATTRACTION = 6
 CLEARANCE = 1.3
 
 
@@ -23,16 +23,21 @@ def force_layout(edges: Ints, lengths: Floats, radii: Floats, rounds: int) -> Fl
     # Cliques and hubs would otherwise collapse to a point.
     springs = ATTRACTION / lengths**4 / np.sqrt(degrees[edges[:, 0]] * degrees[edges[:, 1]])
     ties = sparse.csr_array((np.tile(springs, 2), (edges.T.ravel(), edges[:, ::-1].T.ravel())), (n, n))
-    stiffness, field = ties.sum(axis=1)[:, None], _Field(n, 1.25 * reach)
+    strengths, rows, field = ties.data.copy(), ties.tocoo().row, _Field(n, 1.25 * reach)
     points = _evened(_pivot_scaling(ties), reach, 1.0) + 0.3 * sunflower(n)
     velocity = np.zeros_like(points)
-    for step in np.geomspace(reach / 5, 0.2, rounds):
+    for index, step in enumerate(np.geomspace(reach / 4, 0.3, rounds)):
+        if index % 4 == 0:
+            # A long edge pulls little more than a short one, which lets subgroups part.
+            spans = np.hypot(*(points[rows] - points[ties.indices]).T)
+            ties.data = strengths * (1 + 3 * reach / (spans + 3)) ** 0.7 / 2
+            stiffness = ties.sum(axis=1)[:, None]
         # Under this gravity, repulsion alone would fill the disc evenly.
         force = ties @ points - stiffness * points + field.repulsion(points) - points * (n / reach**2)
         velocity = 0.75 * velocity + force / (stiffness + 4)
         velocity *= np.minimum(1, step / (np.hypot(*velocity.T) + 1e-9))[:, None]
         points += velocity
-    return _separated(_evened(points, reach, 0.3), CLEARANCE * radii, rounds // 8)
+    return _separated(_evened(points, reach, 0.25), CLEARANCE * radii, rounds // 5)
 
 
 class _Field:

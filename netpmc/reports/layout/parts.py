@@ -14,7 +14,7 @@ ALWAYS_STRESS_NODES = 100
 BATCH_PAIRS = 500_000
 STRESS_WORK, FORCE_WORK = 60_000_000, 20_000_000
 MIN_ROUNDS, MAX_ROUNDS = 24, 160
-COMMUNITY_GAP = 0.9
+MIN_GAP, GAP_GROWTH = 0.8, 3.8
 CLEARANCE = 0.11
 
 
@@ -89,9 +89,15 @@ def _batches(sizes: Ints, limit: int) -> list[tuple[int, int, int]]:
 
 def _by_stress(batch: Sketch, size: int, rounds: int) -> Floats:
     labels, (part, ends) = batch.labels.reshape(-1, size), np.divmod(batch.edges.T, size)
+    room = 0.4 + 1.7 * batch.radii[batch.edges].sum(axis=1)  # hubs need more
     lengths = np.full((len(labels), size, size), np.inf, np.float32)
-    lengths[part[0], ends[0], ends[1]] = lengths[part[0], ends[1], ends[0]] = batch.lengths
+    lengths[part[0], ends[0], ends[1]] = lengths[part[0], ends[1], ends[0]] = batch.lengths * room
     strangers = labels[:, :, None] != labels[:, None, :]
-    distances = shortest_paths(lengths) + np.float32(COMMUNITY_GAP) * strangers
+    # Large communities with many edges between them need a wider gap to be seen apart.
+    edge_counts = np.bincount(part[0], minlength=len(labels)).clip(1)
+    cut_share = np.bincount(part[0], is_cut(batch.edges, batch.labels), len(labels)) / edge_counts
+    typical_size = (~strangers).sum(axis=2).mean(axis=1)
+    gaps = np.maximum(GAP_GROWTH * cut_share**2 * np.sqrt(typical_size), MIN_GAP)
+    distances = shortest_paths(lengths) + gaps.astype(np.float32)[:, None, None] * strangers
     points = embed(distances, min(rounds, 8 * size)).astype(np.float64)
     return separate(points, batch.radii.reshape(-1, size) + CLEARANCE, rounds // 2).reshape(-1, 2)

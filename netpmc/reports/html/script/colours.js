@@ -24,7 +24,8 @@ const rampColour = (share) => RAMP[Math.round(share * 100)];
 function clusterColour(cluster, origin) {
   if (cluster < communityCount) return facts.colours[cluster];
   const unused = facts.palette.slice(mainCommunities.length);
-  const choices = unused.length > 1 ? unused : facts.palette.filter((colour) => colour !== facts.colours[origin]);
+  const choices =
+    unused.length > 1 ? unused : facts.palette.filter((colour) => colour !== facts.colours[origin]);
   return choices[(cluster - communityCount) % choices.length];
 }
 

@@ -13,7 +13,9 @@ async function unpack({ bytes, width, offset, scale, unit }) {
     for (let i = 0; i < length; i++) whole[i] |= planes[plane * length + i] << (8 * plane);
   }
   if (unit) return new Float64Array(new Float32Array(whole.buffer)).map((value) => value * unit);
-  return offset === 0 && scale === 1 ? whole : new Float64Array(whole).map((value) => (value + offset) / scale);
+  return offset === 0 && scale === 1
+    ? whole
+    : new Float64Array(whole).map((value) => (value + offset) / scale);
 }
 
 function startsOf(counts) {
@@ -63,9 +65,13 @@ function otherHomesOf(node) {
   }));
 }
 
-const homesOf = (node) => [{ community: communityOf[node], share: confidenceOf(node) }, ...otherHomesOf(node)];
+const homesOf = (node) => [
+  { community: communityOf[node], share: confidenceOf(node) },
+  ...otherHomesOf(node),
+];
 const alternativeOf = (node) => (data.visitCounts[node] ? data.visitHome[visitStart[node]] : -1);
-const alternativeShareOf = (node) => (data.visitCounts[node] ? data.visitTimes[visitStart[node]] / facts.samples : 0);
+const alternativeShareOf = (node) =>
+  data.visitCounts[node] ? data.visitTimes[visitStart[node]] / facts.samples : 0;
 
 const tiesOf = latest((node) => {
   const ties = [];
@@ -80,7 +86,9 @@ const tiesOf = latest((node) => {
 // html/samples.py explains the cells.
 function clustersOf(node) {
   const start = data.atom[node] * facts.heldSamples;
-  return new Uint32Array(data.cells.subarray(start, start + facts.heldSamples)).map((cell) => cell ^ communityOf[node]);
+  return new Uint32Array(data.cells.subarray(start, start + facts.heldSamples)).map(
+    (cell) => cell ^ communityOf[node],
+  );
 }
 
 function shareWith(clusters, node) {
@@ -88,7 +96,8 @@ function shareWith(clusters, node) {
   const start = data.atom[node] * clusters.length;
   const own = communityOf[node];
   let shared = 0;
-  for (let sample = 0; sample < clusters.length; sample++) shared += (cells[start + sample] ^ own) === clusters[sample];
+  for (let sample = 0; sample < clusters.length; sample++)
+    shared += (cells[start + sample] ^ own) === clusters[sample];
   return shared / clusters.length;
 }
 
@@ -114,4 +123,6 @@ const companionsOf = latest((chosen) => {
 });
 
 // By node, its cluster in another partition. Numbers past the last community are new clusters.
-const variantLabels = latest((variant) => communityOf.map((own, node) => own ^ data[`variant${variant}`][node]));
+const variantLabels = latest((variant) =>
+  communityOf.map((own, node) => own ^ data[`variant${variant}`][node]),
+);

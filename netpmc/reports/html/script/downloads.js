@@ -40,42 +40,49 @@ function savePng(ending, paint) {
 
 const orBlank = (number) => (number >= 0 ? number : null);
 const DOWNLOADS = {
-  nodes: () => saveTable("nodes", nodeCount, {
-    node: keyOf,
-    label: (node) => names[node],
-    community: (node) => communityOf[node],
-    community_name: (node) => facts.communityNames[communityOf[node]],
-    confidence: confidenceOf,
-    standard_error: (node) => +standardError(confidenceOf(node)).toFixed(6),
-    alternative: (node) => orBlank(alternativeOf(node)),
-    alternative_probability: alternativeShareOf,
-    moving_group: (node) => orBlank(data.group[node] - 1),
-  }),
-  communities: () => saveTable("communities", communityCount, {
-    community: (community) => community,
-    name: (community) => facts.communityNames[community],
-    size: (community) => data.size[community],
-    cohesion: (community) => data.cohesion[community],
-    mean_confidence: (community) => data.meanConfidence[community],
-    merger: (community) => orBlank(data.merger[community]),
-    merger_probability: mergerShareOf,
-    verdict: (community) => facts.verdicts[community],
-  }),
-  edges: () => saveTable("edges", edgeSource.length, {
-    source: (edge) => keyOf(edgeSource[edge]),
-    target: (edge) => keyOf(edgeTarget[edge]),
-    weight: (edge) => rounded(data.weight[edge], 7),
-    together: togetherOf,
-  }),
+  nodes: () =>
+    saveTable("nodes", nodeCount, {
+      node: keyOf,
+      label: (node) => names[node],
+      community: (node) => communityOf[node],
+      community_name: (node) => facts.communityNames[communityOf[node]],
+      confidence: confidenceOf,
+      standard_error: (node) => +standardError(confidenceOf(node)).toFixed(6),
+      alternative: (node) => orBlank(alternativeOf(node)),
+      alternative_probability: alternativeShareOf,
+      moving_group: (node) => orBlank(data.group[node] - 1),
+    }),
+  communities: () =>
+    saveTable("communities", communityCount, {
+      community: (community) => community,
+      name: (community) => facts.communityNames[community],
+      size: (community) => data.size[community],
+      cohesion: (community) => data.cohesion[community],
+      mean_confidence: (community) => data.meanConfidence[community],
+      merger: (community) => orBlank(data.merger[community]),
+      merger_probability: mergerShareOf,
+      verdict: (community) => facts.verdicts[community],
+    }),
+  edges: () =>
+    saveTable("edges", edgeSource.length, {
+      source: (edge) => keyOf(edgeSource[edge]),
+      target: (edge) => keyOf(edgeTarget[edge]),
+      weight: (edge) => rounded(data.weight[edge], 7),
+      together: togetherOf,
+    }),
   svg: () => {
     const { root } = paintPicture((width, height) => new SvgPainter(width, height));
     saveFile(new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" }), "graph.svg");
   },
-  png: () => savePng("graph.png", (target) => paintPicture((width, height) => new CanvasPainter(target, width, height, PICTURE_DENSITY))),
+  png: () =>
+    savePng("graph.png", (target) =>
+      paintPicture((width, height) => new CanvasPainter(target, width, height, PICTURE_DENSITY)),
+    ),
   heat: () => savePng("heat-map.png", (target) => paintHeat(target, 680, PICTURE_DENSITY)),
 };
 
-for (const button of document.querySelectorAll("[data-download]")) button.addEventListener("click", DOWNLOADS[button.dataset.download]);
+for (const button of document.querySelectorAll("[data-download]"))
+  button.addEventListener("click", DOWNLOADS[button.dataset.download]);
 
 // The clipboard's newer interface is closed to a notebook's frame.
 byId("copy-methods").addEventListener("click", ({ target }) => {

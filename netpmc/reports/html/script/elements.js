@@ -21,8 +21,14 @@ const hint = (...children) => element("span", { class: "hint" }, children);
 const pill = (text, tone) => element("span", { class: `pill ${tone}` }, text);
 const nodeLink = (node) => element("a", { href: "#", "data-node": node }, names[node]);
 
-function communityLink(community, text = titleOf(community)) {
-  return element("a", { href: "#", "data-community": community }, dot(community), text);
+function communityLink(community) {
+  const number = element("b", {}, dot(community), `C${community}`);
+  return element(
+    "a",
+    { href: "#", "data-community": community },
+    number,
+    ` (${facts.communityNames[community]})`,
+  );
 }
 
 function nodeLinks(nodes, limit) {

@@ -6,12 +6,20 @@ let travelled = 0;
 
 function describe(event, { node, community }) {
   if (node !== NONE) {
-    const detail = state.node === NONE || state.node === node
-      ? homesOf(node).slice(0, 4).map((home) => `C${home.community} ${percent(home.share)}`).join(" · ")
-      : `with ${names[state.node]} in ${percent(closenessTo(state.node)[node])} of samples`;
+    const detail =
+      state.node === NONE || state.node === node
+        ? homesOf(node)
+            .slice(0, 4)
+            .map((home) => `C${home.community} ${percent(home.share)}`)
+            .join(" · ")
+        : `with ${names[state.node]} in ${percent(closenessTo(state.node)[node])} of samples`;
     showTooltip(event, names[node], detail);
   } else if (community !== NONE) {
-    const figures = [counted(data.size[community], "node"), `cohesion ${percent(data.cohesion[community])}`, facts.verdicts[community]];
+    const figures = [
+      counted(data.size[community], "node"),
+      `cohesion ${percent(data.cohesion[community])}`,
+      facts.verdicts[community],
+    ];
     showTooltip(event, titleOf(community), figures.join(" · "));
   } else hideTooltip();
   canvas.style.cursor = node === NONE && community === NONE ? "" : "pointer";
@@ -57,7 +65,8 @@ canvas.addEventListener("pointermove", (event) => {
   if (pointers.has(event.pointerId)) drag(event);
   else describe(event, pick(event.offsetX, event.offsetY));
 });
-for (const ending of ["pointerup", "pointercancel"]) canvas.addEventListener(ending, (event) => pointers.delete(event.pointerId));
+for (const ending of ["pointerup", "pointercancel"])
+  canvas.addEventListener(ending, (event) => pointers.delete(event.pointerId));
 canvas.addEventListener("pointerleave", hideTooltip);
 canvas.addEventListener("click", (event) => {
   if (travelled >= CLICK_SLACK) return;
@@ -68,11 +77,19 @@ canvas.addEventListener("click", (event) => {
   else update({ node: NONE });
 });
 // Until the graph has been clicked, the wheel scrolls the page.
-canvas.addEventListener("wheel", (event) => {
-  if (document.activeElement !== canvas && !event.ctrlKey) return;
-  event.preventDefault();
-  zoom(Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -150, 150) / 400), event.offsetX, event.offsetY);
-}, { passive: false });
+canvas.addEventListener(
+  "wheel",
+  (event) => {
+    if (document.activeElement !== canvas && !event.ctrlKey) return;
+    event.preventDefault();
+    zoom(
+      Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -150, 150) / 400),
+      event.offsetX,
+      event.offsetY,
+    );
+  },
+  { passive: false },
+);
 canvas.addEventListener("keydown", (event) => {
   const action = KEYS[event.key] ?? KEYS[event.key.toLowerCase()];
   if (!action || event.ctrlKey || event.metaKey || event.altKey) return;

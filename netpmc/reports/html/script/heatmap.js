@@ -10,7 +10,12 @@ let heatGrid = null;
 
 // Each next node is the one most like the last, so that subgroups show as blocks.
 function chained(nodes, shares) {
-  const difference = (a, b) => sum(shares.get(a).map((share, index) => Math.abs(share - shares.get(b)[index])));
+  const difference = (a, b) => {
+    const [first, second] = [shares.get(a), shares.get(b)];
+    let total = 0;
+    for (let index = 0; index < first.length; index++) total += Math.abs(first[index] - second[index]);
+    return total;
+  };
   const [order, left] = [[nodes[0]], new Set(nodes.slice(1))];
   while (left.size) {
     const ranked = [...left].map((node) => [difference(order.at(-1), node), node]);
@@ -22,7 +27,8 @@ function chained(nodes, shares) {
 }
 
 const heatOf = latest((scope) => {
-  const everyone = nodeCount <= MAX_HEAT_NODES ? mainCommunities : mainCommunities.slice(0, MAX_HEAT_COMMUNITIES);
+  const everyone =
+    nodeCount <= MAX_HEAT_NODES ? mainCommunities : mainCommunities.slice(0, MAX_HEAT_COMMUNITIES);
   const communities = scope === NONE ? everyone : [scope];
   const members = communities.flatMap(membersOf);
   const count = Math.min(members.length, MAX_HEAT_NODES);
@@ -32,17 +38,33 @@ const heatOf = latest((scope) => {
     return columns.map((other) => shareWith(clusters, other));
   };
   const shares = new Map(chosen.map((node) => [node, rowOf(node, chosen)]));
-  const blocks = [...groupBy(chosen, (node) => communityOf[node])].map(([community, nodes]) => [community, chained(nodes, shares)]);
+  const blocks = [...groupBy(chosen, (node) => communityOf[node])].map(([community, nodes]) => [
+    community,
+    chained(nodes, shares),
+  ]);
   const nodes = blocks.flatMap(([, order]) => order);
   const columns = nodes.map((node) => chosen.indexOf(node));
-  return { communities, blocks, nodes, total: members.length, rows: nodes.map((node) => columns.map((column) => shares.get(node)[column])) };
+  return {
+    communities,
+    blocks,
+    nodes,
+    total: members.length,
+    rows: nodes.map((node) => columns.map((column) => shares.get(node)[column])),
+  };
 });
 
 function heatCaption({ communities, nodes, total }) {
   const isOne = Number(heatScope.value) !== NONE;
-  const some = communities.length < mainCommunities.length ? `the ${communities.length} largest communities` : "the communities";
-  const who = nodes.length < total ? `${nodes.length} evenly chosen of the ${grouped(total)} nodes` : `the ${counted(total, "node")}`;
-  const minor = !isOne && mainCommunities.length < communityCount ? " Small groups and lone nodes are left out." : "";
+  const some =
+    communities.length < mainCommunities.length
+      ? `the ${communities.length} largest communities`
+      : "the communities";
+  const who =
+    nodes.length < total
+      ? `${nodes.length} evenly chosen of the ${grouped(total)} nodes`
+      : `the ${counted(total, "node")}`;
+  const minor =
+    !isOne && mainCommunities.length < communityCount ? " Small groups and lone nodes are left out." : "";
   return `The probability of being together, for ${who} of ${isOne ? `C${communities[0]}` : some}. A dark block holds; a patchy one may split.${minor}`;
 }
 
@@ -65,10 +87,16 @@ function paintHeat(target, width, density) {
   const side = cell * nodes.length;
   const painter = new CanvasPainter(target, width, top + side + 28, density);
   const snap = (place) => Math.round(place * cell * density) / density;
-  rows.forEach((shares, y) => shares.forEach((share, x) => {
-    if (share) painter.box(left + snap(x), top + snap(y), snap(x + 1) - snap(x), snap(y + 1) - snap(y), { fill: rampColour(share) });
-  }));
-  if (isNamed) labels.forEach((label, y) => painter.text(label, left - 13 - textWidth(label, nameStyle), top + (y + 0.5) * cell, nameStyle));
+  rows.forEach((shares, y) =>
+    shares.forEach((share, x) => {
+      painter.context.fillStyle = rampColour(share);
+      painter.context.fillRect(left + snap(x), top + snap(y), snap(x + 1) - snap(x), snap(y + 1) - snap(y));
+    }),
+  );
+  if (isNamed)
+    labels.forEach((label, y) =>
+      painter.text(label, left - 13 - textWidth(label, nameStyle), top + (y + 0.5) * cell, nameStyle),
+    );
   let [start, labelledTo] = [0, 0];
   for (const [community, order] of blocks) {
     const [offset, length, fill] = [start * cell, order.length * cell, facts.colours[community]];
@@ -105,13 +133,19 @@ function followCommunity() {
   showHeat();
 }
 
-const scopeOption = (community) => element("option", { value: community }, community === NONE ? "All communities" : titleOf(community));
+const scopeOption = (community) =>
+  element("option", { value: community }, community === NONE ? "All communities" : titleOf(community));
 fill(heatScope, [NONE, ...mainCommunities.slice(0, MAX_SCOPES)].map(scopeOption));
 heatScope.addEventListener("change", showHeat);
 heatCanvas.addEventListener("pointerleave", hideTooltip);
 heatCanvas.addEventListener("pointermove", (event) => {
   const cell = heatCell(event);
-  if (cell) showTooltip(event, `${names[cell.first]} and ${names[cell.second]}`, `together in ${percent(cell.share)} of samples`);
+  if (cell)
+    showTooltip(
+      event,
+      `${names[cell.first]} and ${names[cell.second]}`,
+      `together in ${percent(cell.share)} of samples`,
+    );
   else hideTooltip();
 });
 heatCanvas.addEventListener("click", (event) => {
@@ -120,4 +154,6 @@ heatCanvas.addEventListener("click", (event) => {
 });
 watch(["community"], followCommunity);
 const showHeatAtWidth = latest(showHeat);
-new ResizeObserver(() => requestAnimationFrame(() => showHeatAtWidth(heatCanvas.clientWidth))).observe(heatCanvas);
+new ResizeObserver(() => requestAnimationFrame(() => showHeatAtWidth(heatCanvas.clientWidth))).observe(
+  heatCanvas,
+);

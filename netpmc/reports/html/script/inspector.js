@@ -5,8 +5,14 @@ const inspector = byId("inspector");
 
 const row = (left, right) => element("div", { class: "row" }, element("span", {}, left), right);
 const section = (id, title, ...children) => element("div", { id }, element("h3", {}, title), children);
-const andMore = (count, noun, plural) => count > 0 && row(hint(`and ${counted(count, `more ${noun}`, plural && `more ${plural}`)}`));
-const terms = (pairs) => element("dl", {}, pairs.map(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]));
+const andMore = (count, noun, plural) =>
+  count > 0 && row(hint(`and ${counted(count, `more ${noun}`, plural && `more ${plural}`)}`));
+const terms = (pairs) =>
+  element(
+    "dl",
+    {},
+    pairs.map(([term, value]) => [element("dt", {}, term), element("dd", {}, value)]),
+  );
 
 // As in results/findings.py.
 function standardError(share) {
@@ -19,44 +25,71 @@ function memberships(node) {
   const homes = all.slice(0, MAX_HOMES);
   const rest = 1 - sum(homes.map((home) => home.share));
   const isComplete = homes.length === all.length && !facts.homesLeftOut;
-  return section("memberships", "Belongs with",
-    homes.map(({ community, share }) => row(communityLink(community), meter(share, facts.colours[community]))),
-    rest > 1e-9 && row(hint(isComplete ? "alone" : "another community, or alone"), meter(rest, facts.minorColour)));
+  return section(
+    "memberships",
+    "Belongs with",
+    homes.map(({ community, share }) =>
+      row(communityLink(community), meter(share, facts.colours[community])),
+    ),
+    rest > 1e-9 &&
+      row(hint(isComplete ? "alone" : "another community, or alone"), meter(rest, facts.minorColour)),
+  );
 }
 
 function companions(node) {
-  const rows = companionsOf(node).map((other) => row([dot(communityOf[other]), nodeLink(other)], meter(closenessTo(node)[other])));
+  const rows = companionsOf(node).map((other) =>
+    row([dot(communityOf[other]), nodeLink(other)], meter(closenessTo(node)[other])),
+  );
   const none = `Nobody else is with it in ${percent(facts.likelyCompanion)} of the samples.`;
   return section("companions", "Likely companions, not yet neighbours", rows.length ? rows : hint(none));
 }
 
 function pulls(node) {
   const weightOf = (ties) => sum(ties.map(({ edge }) => data.weight[edge]));
-  const groups = [...groupBy(tiesOf(node), (tie) => communityOf[tie.other])].sort((a, b) => weightOf(b[1]) - weightOf(a[1]));
+  const groups = [...groupBy(tiesOf(node), (tie) => communityOf[tie.other])].sort(
+    (a, b) => weightOf(b[1]) - weightOf(a[1]),
+  );
   const pull = ([community, ties]) => {
     const weight = weightOf(ties) === ties.length ? "" : `, weight ${rounded(weightOf(ties), 4)}`;
-    return element("div", { class: "pull" },
-      row(communityLink(community, `C${community}`), hint(counted(ties.length, "tie"), weight)),
+    return element(
+      "div",
+      { class: "pull" },
+      row(communityLink(community), hint(counted(ties.length, "tie"), weight)),
       ties.slice(0, MAX_TIES).map(({ edge, other }) => row(nodeLink(other), meter(togetherOf(edge)))),
-      andMore(ties.length - MAX_TIES, "tie"));
+      andMore(ties.length - MAX_TIES, "tie"),
+    );
   };
-  return section("ties", "Ties, and how often they hold",
+  return section(
+    "ties",
+    "Ties, and how often they hold",
     groups.length ? groups.slice(0, MAX_PULLS).map(pull) : hint("None."),
-    andMore(groups.length - MAX_PULLS, "community", "communities"));
+    andMore(groups.length - MAX_PULLS, "community", "communities"),
+  );
 }
 
 function nodePanel(node) {
-  const fellows = membersOf(communityOf[node]).filter((other) => other !== node && data.group[node] && data.group[other] === data.group[node]);
-  const details = facts.details.map(([term, values]) => [term, values[node]]).filter(([, value]) => value !== null);
+  const fellows = membersOf(communityOf[node]).filter(
+    (other) => other !== node && data.group[node] && data.group[other] === data.group[node],
+  );
+  const details = facts.details
+    .map(([term, values]) => [term, values[node]])
+    .filter(([, value]) => value !== null);
   const error = (100 * standardError(confidenceOf(node))).toFixed(1);
   return [
     element("h2", { class: "name" }, names[node]),
-    element("p", {}, `Confidence ${percent(confidenceOf(node))} `, hint(`± ${error} (standard error) `), isUncertain(node) && pill("uncertain", "wary")),
+    element(
+      "p",
+      {},
+      `Confidence ${percent(confidenceOf(node))} `,
+      hint(`± ${error} (standard error) `),
+      isUncertain(node) && pill("uncertain", "wary"),
+    ),
     fellows.length > 0 && element("p", {}, "Moves as one with ", nodeLinks(fellows, 3), "."),
     memberships(node),
     companions(node),
     pulls(node),
-    (details.length > 0 || facts.keys !== null) && section("details", "From your data", terms([["key", keyOf(node)], ...details])),
+    (details.length > 0 || facts.keys !== null) &&
+      section("details", "From your data", terms([["key", keyOf(node)], ...details])),
   ];
 }
 
@@ -67,12 +100,24 @@ function communityPanel(community) {
   const uncertain = `${grouped(uncertainCounts(state.threshold)[community])} below ${percent(state.threshold)}`;
   return [
     element("h2", { class: "name" }, titleOf(community)),
-    element("p", {}, dot(community), ` ${counted(data.size[community], "node")}, ${uncertain} `, verdictPill(community)),
+    element(
+      "p",
+      {},
+      dot(community),
+      ` ${counted(data.size[community], "node")}, ${uncertain} `,
+      verdictPill(community),
+    ),
     row("Cohesion", meter(data.cohesion[community], colour)),
     row("Mean confidence", meter(data.meanConfidence[community], colour)),
-    data.merger[community] >= 0 && row(["Merges with ", communityLink(data.merger[community])], meter(mergerShareOf(community))),
+    data.merger[community] >= 0 &&
+      row(["Merges with ", communityLink(data.merger[community])], meter(mergerShareOf(community))),
     leastSure.length > 0 && section("least-sure", "Least sure", rows(leastSure)),
-    section("central", "Most central", rows(members.slice(0, MAX_MEMBERS)), andMore(data.size[community] - MAX_MEMBERS, "member")),
+    section(
+      "central",
+      "Most central",
+      rows(members.slice(0, MAX_MEMBERS)),
+      andMore(data.size[community] - MAX_MEMBERS, "member"),
+    ),
   ];
 }
 

@@ -1,6 +1,7 @@
 // Labels go where there is room, the most important first. The rest wait for a closer zoom.
 
 const CELL = 3;
+// What a cell holds. A marked node counts as a label, so that nothing hides it.
 const [FREE, NODE, LABEL] = [0, 1, 2];
 
 class Labeller {
@@ -32,16 +33,19 @@ class Labeller {
     this.take(x - 0.8 * radius, y - 0.8 * radius, 1.6 * radius, 1.6 * radius, kind);
   }
 
-  // The first of the corners at which a box covers nothing worse than `tolerated`; it is then taken.
+  // Of the corners at which a box covers nothing worse than `tolerated`, takes the first that covers least.
   claim(corners, width, height, tolerated) {
-    for (let worst = FREE; worst <= tolerated; worst++) {
-      const found = corners.find(([x, y]) => this.every(x, y, width, height, (cell) => this.cells[cell] <= worst));
-      if (found) {
-        this.take(found[0] - 3, found[1], width + 6, height, LABEL);
-        return found;
-      }
+    let [best, least] = [null, Infinity];
+    for (const corner of corners) {
+      let covered = 0;
+      const fits = this.every(...corner, width, height, (cell) => {
+        covered += this.cells[cell];
+        return this.cells[cell] <= tolerated;
+      });
+      if (fits && covered < least) [best, least] = [corner, covered];
     }
-    return null;
+    if (best) this.take(best[0] - 3, best[1], width + 6, height, LABEL);
+    return best;
   }
 
   // An insistent label may cover nodes, but never another label.
@@ -53,7 +57,10 @@ class Labeller {
       [x - gap - width, y - height / 2],
       [x - width / 2, y - gap - height],
       [x - width / 2, y + gap],
-      ...[x + slant, x - slant - width].flatMap((left) => [[left, y - slant - height], [left, y + slant]]),
+      ...[x + slant, x - slant - width].flatMap((left) => [
+        [left, y - slant - height],
+        [left, y + slant],
+      ]),
     ];
     const corner = this.claim(corners, width, height, insistent ? NODE : FREE);
     if (corner) this.painter.text(text, corner[0], corner[1] + height / 2, { halo: true, ...style });
@@ -65,7 +72,12 @@ class Labeller {
     const [text, colour] = [`C${community}`, facts.colours[community]];
     const style = { size: 11, bold: true, fill: textColourOn(colour) };
     const [width, height] = [textWidth(text, style) + 10, 16];
-    const corner = this.claim(points.map(([x, y]) => [x - width / 2, y - height / 2]), width, height, NODE);
+    const corner = this.claim(
+      points.map(([x, y]) => [x - width / 2, y - height / 2]),
+      width,
+      height,
+      NODE,
+    );
     if (!corner) return;
     this.painter.box(...corner, width, height, { fill: colour, corner: 4 });
     this.painter.text(text, corner[0] + 5, corner[1] + height / 2 + 0.5, style);

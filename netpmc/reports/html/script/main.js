@@ -36,9 +36,18 @@ document.addEventListener("keydown", (event) => {
   }
 });
 // A drag sends more events than a large graph can follow; only the latest of each frame counts.
-byId("threshold").addEventListener("input", ({ target }) => requestAnimationFrame(() => update({ threshold: Number(target.value) })));
+byId("threshold").addEventListener("input", ({ target }) =>
+  requestAnimationFrame(() => update({ threshold: Number(target.value) })),
+);
 watch(["threshold"], showThreshold);
-watch(["node"], () => state.node !== NONE && !facts.isMap && data.minor[communityOf[state.node]] && update({ minorShown: true }));
+watch(
+  ["node"],
+  () =>
+    state.node !== NONE &&
+    !facts.isMap &&
+    data.minor[communityOf[state.node]] &&
+    update({ minorShown: true }),
+);
 
 showLegend();
 showCaption(1);

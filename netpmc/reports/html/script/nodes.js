@@ -1,17 +1,32 @@
 // The picture of nodes and edges: all of a small graph, or the open community of a large one.
 
-const MAX_RADIUS = 17;
+const MIN_MARKED_RADIUS = 3.6;
+const MAX_ENLARGED = 120;
+const MAX_INK = 0.055;
 const MIN_PIE_RADIUS = 2.6;
 const PIXELS_PER_LABEL = 7500;
+const MIN_LABELLED_RADIUS = 3.8;
 const MAX_LABEL_LENGTH = 30;
-const MAX_DRAWN_EDGES = 60000;
+const SIGNPOST_MARGIN = 12;
+const MAX_SIGNPOSTS = 24;
+const MAX_DRAWN_EDGES = 40000;
 
-const nodeRadius = (view, node) => Math.max(data.radius[node] * Math.min(view.scale * 1.25, view.scale ** 0.8 * 2.4, MAX_RADIUS / 0.3), 1.1);
 const isFaded = (node) => !facts.isMap && state.community !== NONE && communityOf[node] !== state.community;
 const hasMoved = (node) => variantLabels(state.variant)[node] !== communityOf[node];
 const isMarked = (node) => (state.variant === NONE ? isUncertain(node) : hasMoved(node));
 
-// The first and the last but one of the nodes whose mutual edges are drawn.
+const areFewMarked = () =>
+  state.variant !== NONE ? !facts.isMap : nodesBelow(state.threshold).length <= MAX_ENLARGED;
+const standsOut = (node) => node === state.node || (state.node === NONE && isMarked(node) && areFewMarked());
+
+// Nodes grow more slowly than the zoom, so that zooming in makes room for labels.
+function nodeRadius(view, node) {
+  const radius =
+    data.radius[node] * Math.min(view.scale * (facts.isMap ? 1.1 : 1), 2.6 * view.scale ** 0.8, 75);
+  return Math.max(radius, standsOut(node) ? MIN_MARKED_RADIUS : 0.9);
+}
+
+// The start and the end of the run of nodes whose mutual edges are drawn.
 function drawnRange() {
   if (!facts.isMap) return [0, nodeCount];
   return state.community === NONE ? [0, 0] : [memberStart[state.community], memberStart[state.community + 1]];
@@ -29,9 +44,14 @@ function acquaintances() {
 }
 
 function edgeStyle(together, isNegative, strength) {
-  const [stroke, dash] = isNegative ? ["#b3401e", [3, 3]] : ["#27313f", []];
-  const opacity = isNegative ? 0.4 : 0.13 + 0.55 * together ** 1.5;
-  return { stroke, dash, opacity: opacity * strength, width: Math.max((0.8 + 0.7 * together) * strength, 0.6) };
+  const [stroke, dash] = isNegative ? [facts.negativeColour, [3, 3]] : [INK, []];
+  const opacity = isNegative ? 0.4 : 0.25 + 0.55 * together ** 1.5;
+  return {
+    stroke,
+    dash,
+    opacity: opacity * strength,
+    width: Math.max((0.8 + 0.7 * together) * strength, 0.75),
+  };
 }
 
 function joinNodes(painter, view, a, b, style) {
@@ -47,12 +67,18 @@ function paintEdges(painter, view, nodes) {
     (edge) => edgeTarget[edge] < end && (seen[edgeSource[edge]] || seen[edgeTarget[edge]]),
   );
   const stride = Math.ceil(edges.length / MAX_DRAWN_EDGES);
-  // The more edges there are, the lighter each must be.
-  const strength = clamp((150 / edges.length) ** 0.25, 0.22, 1) * (state.node === NONE ? 1 : 0.55);
+  // The more of the picture the edges would cover, the lighter each must be.
+  const lengthOf = (a, b) =>
+    Math.min(Math.hypot(data.x[a] - data.x[b], data.y[a] - data.y[b]) * view.scale, view.height);
+  const ink =
+    sum(edges.map((edge) => lengthOf(edgeSource[edge], edgeTarget[edge]))) /
+    stride /
+    (view.width * view.height);
+  const strength = clamp((MAX_INK / ink) ** 0.6, 0.05, 1) * (state.node === NONE ? 0.85 : 0.45);
   for (let index = 0; index < edges.length; index += stride) {
     const edge = edges[index];
     const [a, b] = [edgeSource[edge], edgeTarget[edge]];
-    const fading = isFaded(a) && isFaded(b) ? 0.3 : 1;
+    const fading = (isFaded(a) && isFaded(b)) || (!facts.isMap && data.minor[communityOf[a]]) ? 0.4 : 1;
     joinNodes(painter, view, a, b, edgeStyle(togetherOf(edge), data.weight[edge] < 0, strength * fading));
   }
   return 1 / (stride || 1);
@@ -61,7 +87,11 @@ function paintEdges(painter, view, nodes) {
 function paintTies(painter, view) {
   const ties = tiesOf(state.node);
   for (const { edge, other } of ties) {
-    const style = edgeStyle(0.3 + 0.7 * togetherOf(edge), data.weight[edge] < 0, ties.length > 40 ? 0.9 : 1.35);
+    const style = edgeStyle(
+      0.3 + 0.7 * togetherOf(edge),
+      data.weight[edge] < 0,
+      ties.length > 40 ? 0.9 : 1.35,
+    );
     joinNodes(painter, view, state.node, other, style);
   }
   for (const other of companionsOf(state.node)) joinNodes(painter, view, state.node, other, COMPANION_LINE);
@@ -79,14 +109,15 @@ function paintPie(painter, x, y, radius, slices, opacity) {
 
 function slicesOf(node, radius) {
   if (state.node !== NONE) return [[rampColour(closenessTo(state.node)[node]), 1]];
-  if (state.variant !== NONE) return [[clusterColour(variantLabels(state.variant)[node], communityOf[node]), 1]];
+  if (state.variant !== NONE)
+    return [[clusterColour(variantLabels(state.variant)[node], communityOf[node]), 1]];
   if (radius < MIN_PIE_RADIUS) return [[facts.colours[communityOf[node]], 1]];
   return homesOf(node).map(({ community, share }) => [facts.colours[community], share]);
 }
 
 function paintRing(painter, x, y, radius, opacity = 1) {
-  const width = clamp(radius / 6, 0.6, 2);
-  painter.disc(x, y, radius + (radius > 5 ? 1 + width / 2 : 0), { stroke: INK, width, opacity });
+  const width = clamp(radius / (radius > 5 ? 6 : 3.2), 0.5, 2);
+  painter.disc(x, y, radius + (radius > 5 ? 1 : 0) + width / 2, { stroke: INK, width, opacity });
 }
 
 function paintNode(painter, view, node) {
@@ -95,21 +126,48 @@ function paintNode(painter, view, node) {
   if (radius > 3) painter.disc(x, y, radius + 1, { fill: WHITE, opacity });
   paintPie(painter, x, y, radius, slicesOf(node, radius), opacity);
   if (state.node === NONE && isMarked(node)) paintRing(painter, x, y, radius, opacity);
-  else if (state.node !== NONE || radius > 3) painter.disc(x, y, radius, { stroke: INK, width: 0.6, opacity: 0.35 * opacity });
+  else if (state.node !== NONE || radius > 3)
+    painter.disc(x, y, radius, { stroke: INK, width: 0.6, opacity: 0.35 * opacity });
   if (node === state.node) painter.disc(x, y, radius + 4, { stroke: COMPANION_LINE.stroke, width: 3 });
+}
+
+// Acquaintances beyond the picture are named where the line to them leaves it.
+function paintSignposts(labeller, view) {
+  const [x, y] = [view.x(data.x[state.node]), view.y(data.y[state.node])];
+  const isBeyond = (node) => !view.holds(data.x[node], data.y[node], 0);
+  if (isBeyond(state.node)) return;
+  const room = (from, offset, extent) =>
+    Math.max((offset > 0 ? extent - SIGNPOST_MARGIN - from : from - SIGNPOST_MARGIN) / Math.abs(offset), 0);
+  for (const node of acquaintances().filter(isBeyond).slice(0, MAX_SIGNPOSTS)) {
+    const [right, down] = [view.x(data.x[node]) - x, view.y(data.y[node]) - y];
+    const share = Math.min(room(x, right, view.width), room(y, down, view.height));
+    const [postX, postY] = [x + share * right, y + share * down];
+    const text = `${shortened(names[node], MAX_LABEL_LENGTH)}, in C${communityOf[node]}`;
+    if (!labeller.claim([[postX - 2, postY - 2]], 4, 4, NODE)) continue;
+    labeller.painter.box(postX - 4, postY - 4, 8, 8, { fill: slicesOf(node)[0][0], stroke: MUTED });
+    labeller.beside(text, postX, postY, 7, { size: 11.5, fill: INK }, true);
+  }
 }
 
 // Those that deserve a label most come first, and may cover other nodes.
 function labelOrder(nodes) {
   const isMain = (node) => !data.minor[communityOf[node]];
-  const bySize = nodes.filter((node) => !isFaded(node)).sort((a, b) => isMain(b) - isMain(a) || data.radius[b] - data.radius[a]);
+  const bySize = nodes
+    .filter((node) => !isFaded(node))
+    .sort((a, b) => isMain(b) - isMain(a) || data.radius[b] - data.radius[a]);
   const seen = new Set(bySize);
   let urgent;
   if (state.node !== NONE) urgent = [...acquaintances().slice(0, 16), ...companionsOf(state.node)];
   else {
-    const leaders = bySize.filter((node) => isMain(node) && node - memberStart[communityOf[node]] < (facts.isMap ? 12 : 1));
-    const marked = state.variant === NONE ? listedNodes().filter((node) => seen.has(node)) : bySize.filter(hasMoved);
-    urgent = [...marked.slice(0, 3), ...leaders, ...marked.slice(3, 8)];
+    const leaders = bySize.filter(
+      (node) => isMain(node) && node - memberStart[communityOf[node]] < (facts.isMap ? 8 : 1),
+    );
+    const marked =
+      state.variant === NONE ? listedNodes().filter((node) => seen.has(node)) : bySize.filter(hasMoved);
+    const oneOfEachGroup = [
+      ...groupBy(marked.slice(0, 60), (node) => data.group[node] || -1 - node).values(),
+    ].map((group) => Math.min(...group));
+    urgent = [...oneOfEachGroup.slice(0, 5), ...leaders];
   }
   urgent = new Set(urgent.filter((node) => seen.has(node)));
   return { urgent, order: [...urgent, ...bySize.filter((node) => !urgent.has(node))] };
@@ -121,9 +179,17 @@ function labelNodes(labeller, view, nodes) {
   let room = (view.width * view.height) / PIXELS_PER_LABEL + urgent.size;
   for (const node of order.slice(0, 600)) {
     const radius = nodeRadius(view, node);
-    if (radius < 3 && !urgent.has(node)) continue;
-    const style = { size: radius > 9 || urgent.has(node) ? 12.5 : 11, bold: isBold(node), fill: urgent.has(node) ? INK : "#3d4754" };
-    const [text, x, y] = [shortened(names[node], MAX_LABEL_LENGTH), view.x(data.x[node]), view.y(data.y[node])];
+    if (radius < MIN_LABELLED_RADIUS && !urgent.has(node)) continue;
+    const style = {
+      size: radius > 9 || urgent.has(node) ? 12.5 : 11,
+      bold: isBold(node),
+      fill: urgent.has(node) ? INK : "#3d4754",
+    };
+    const [text, x, y] = [
+      shortened(names[node], MAX_LABEL_LENGTH),
+      view.x(data.x[node]),
+      view.y(data.y[node]),
+    ];
     room -= labeller.beside(text, x, y, radius + (node === state.node ? 4 : 1), style, urgent.has(node));
     if (room <= 0) break;
   }

@@ -56,12 +56,20 @@ class CanvasPainter {
 
   // A wedge if the style has a fill, else only its rim.
   arc(x, y, radius, from, to, style) {
-    this.paint(style, (path) => (style.fill && path.moveTo(x, y), path.arc(x, y, radius, radians(from), radians(to))));
+    this.paint(
+      style,
+      (path) => (style.fill && path.moveTo(x, y), path.arc(x, y, radius, radians(from), radians(to))),
+    );
   }
 
   text(text, x, y, style) {
     const { context } = this;
-    Object.assign(context, { font: fontOf(style), textBaseline: "middle", globalAlpha: 1, fillStyle: style.fill });
+    Object.assign(context, {
+      font: fontOf(style),
+      textBaseline: "middle",
+      globalAlpha: 1,
+      fillStyle: style.fill,
+    });
     if (style.halo) {
       Object.assign(context, { strokeStyle: "#ffffffe6", lineWidth: 3.5 });
       context.setLineDash([]);
@@ -81,9 +89,17 @@ class SvgPainter {
 
   add(tag, attributes, { fill = "none", stroke, width, opacity, dash }) {
     const shape = document.createElementNS(this.root.namespaceURI, tag);
-    const all = { ...attributes, fill, stroke, "stroke-width": width, opacity, "stroke-dasharray": dash?.join(" ") };
+    const all = {
+      ...attributes,
+      fill,
+      stroke,
+      "stroke-width": width,
+      opacity,
+      "stroke-dasharray": dash?.join(" "),
+    };
     for (const [name, value] of Object.entries(all)) {
-      if (value !== undefined) shape.setAttribute(name, typeof value === "number" ? +value.toFixed(2) : value);
+      if (value !== undefined)
+        shape.setAttribute(name, typeof value === "number" ? +value.toFixed(2) : value);
     }
     return this.root.appendChild(shape);
   }
@@ -93,7 +109,16 @@ class SvgPainter {
   }
 
   polygon(points, style) {
-    this.add("polygon", { points: points.flat().map((value) => value.toFixed(1)).join(" ") }, style);
+    this.add(
+      "polygon",
+      {
+        points: points
+          .flat()
+          .map((value) => value.toFixed(1))
+          .join(" "),
+      },
+      style,
+    );
   }
 
   box(x, y, width, height, style) {

@@ -15,13 +15,19 @@ function findNodes(query) {
   foldedNames().forEach((name, node) => {
     if (names[node] === query) exact.unshift(node);
     else if (name === wanted || keyOf(node) === query) exact.push(node);
-    else if (words.every((word) => name.includes(word))) (` ${name}`.includes(` ${wanted}`) ? starting : containing).push(node);
+    else if (words.every((word) => name.includes(word)))
+      (` ${name}`.includes(` ${wanted}`) ? starting : containing).push(node);
   });
   return [...exact, ...starting, ...containing];
 }
 
 function matchOption(node, index) {
-  const attributes = { role: "option", id: `match-${index}`, "aria-selected": index === activeMatch, click: () => choose(node) };
+  const attributes = {
+    role: "option",
+    id: `match-${index}`,
+    "aria-selected": index === activeMatch,
+    click: () => choose(node),
+  };
   const community = communityOf[node];
   const place = hint(dot(community), `C${community} · ${percent(confidenceOf(node))}`);
   return element("li", attributes, element("span", { class: "name" }, names[node]), place);
@@ -30,7 +36,11 @@ function matchOption(node, index) {
 function showMatches(isOpen) {
   const rest = matches.length - MAX_MATCHES;
   const remark = matches.length === 0 ? "No node has this name." : rest > 0 && `and ${grouped(rest)} more`;
-  fill(matchList, matches.slice(0, MAX_MATCHES).map(matchOption), remark && element("li", { class: "hint", role: "presentation" }, remark));
+  fill(
+    matchList,
+    matches.slice(0, MAX_MATCHES).map(matchOption),
+    remark && element("li", { class: "hint", role: "presentation" }, remark),
+  );
   matchList.hidden = !isOpen;
   searchBox.setAttribute("aria-expanded", isOpen);
   searchBox.setAttribute("aria-activedescendant", isOpen && matches.length ? `match-${activeMatch}` : "");

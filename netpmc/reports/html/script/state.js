@@ -23,7 +23,8 @@ function update(changes) {
   }
 }
 
-const selectNode = (node) => update({ node, variant: NONE, community: facts.isMap ? communityOf[node] : NONE });
+const selectNode = (node) =>
+  update({ node, variant: NONE, community: facts.isMap ? communityOf[node] : NONE });
 const openCommunity = (community) => update({ community, node: NONE });
 const goBack = () => update(state.node !== NONE ? { node: NONE } : { community: NONE, variant: NONE });
 const isUncertain = (node) => confidenceOf(node) < state.threshold;

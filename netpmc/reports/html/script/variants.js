@@ -6,7 +6,11 @@ function showVariant() {
   const current = variantButtons[state.variant + 1];
   for (const button of variantButtons) button.setAttribute("aria-current", button === current);
   const invitation = state.variant === NONE && hint(` · step through ${counted(facts.variants, "other")}`);
-  fill(byId("variant-status"), [...current.childNodes].map((part) => part.cloneNode(true)), invitation);
+  fill(
+    byId("variant-status"),
+    [...current.childNodes].map((part) => part.cloneNode(true)),
+    invitation,
+  );
 }
 
 function stepVariant(step) {
@@ -17,6 +21,8 @@ function stepVariant(step) {
 byId("previous-variant").addEventListener("click", () => stepVariant(-1));
 byId("next-variant").addEventListener("click", () => stepVariant(1));
 for (const button of variantButtons) {
-  button.addEventListener("click", () => reveal(() => update({ node: NONE, variant: Number(button.dataset.variant) })));
+  button.addEventListener("click", () =>
+    reveal(() => update({ node: NONE, variant: Number(button.dataset.variant) })),
+  );
 }
 watch(["variant"], showVariant);

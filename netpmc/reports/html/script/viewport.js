@@ -10,7 +10,12 @@ class View {
   constructor(centreX, centreY, scale) {
     Object.assign(this, { centreX, centreY, scale, width: canvas.clientWidth, height: canvas.clientHeight });
     const buttons = [byId("back"), byId("zoom")].filter((button) => !button.hidden);
-    this.reserved = buttons.map((button) => [button.offsetLeft, button.offsetTop, button.offsetWidth, button.offsetHeight]);
+    this.reserved = buttons.map((button) => [
+      button.offsetLeft,
+      button.offsetTop,
+      button.offsetWidth,
+      button.offsetHeight,
+    ]);
   }
 
   x(value) {
@@ -40,15 +45,26 @@ function paintGraph(painter, view) {
   if (isOverview()) paintLinks(painter, view);
   for (const community of discs) {
     paintDisc(painter, view, community);
-    labeller.avoid(...discPlace(view, community));
+    const [x, y, radius] = discPlace(view, community);
+    labeller.avoid(x, y, 1.15 * radius + 3);
   }
   const edgeShare = paintEdges(painter, view, nodes);
   if (state.node !== NONE) paintTies(painter, view);
-  for (const node of [...nodes].reverse()) {
+  const centralOnTop = [...nodes].reverse();
+  for (const node of [
+    ...centralOnTop.filter((node) => !standsOut(node)),
+    ...centralOnTop.filter(standsOut),
+  ]) {
     paintNode(painter, view, node);
-    labeller.avoid(view.x(data.x[node]), view.y(data.y[node]), nodeRadius(view, node), node === state.node ? LABEL : NODE);
+    labeller.avoid(
+      view.x(data.x[node]),
+      view.y(data.y[node]),
+      nodeRadius(view, node),
+      (standsOut(node) && nodes.length > 200) || node === state.node ? LABEL : NODE,
+    );
   }
   tagOutlines(labeller, view);
+  if (state.node !== NONE) paintSignposts(labeller, view);
   labelNodes(labeller, view, nodes);
   labelDiscs(labeller, view, discs);
   return { nodes, discs, edgeShare };
@@ -73,32 +89,56 @@ function moveCamera(centreX, centreY, scale) {
   isFitted = false;
   if (frame.milliseconds < SLOW_FRAME_MS) return redraw();
   if (!frame.snapshot) {
-    frame.snapshot = Object.assign(document.createElement("canvas"), { width: canvas.width, height: canvas.height });
+    frame.snapshot = Object.assign(document.createElement("canvas"), {
+      width: canvas.width,
+      height: canvas.height,
+    });
     frame.snapshot.getContext("2d").drawImage(canvas, 0, 0);
   }
   const [old, stretch] = [frame.view, scale / frame.view.scale];
   const [width, height] = [old.width * stretch, old.height * stretch];
   const { context } = new CanvasPainter(canvas, view.width, view.height, devicePixelRatio);
-  context.drawImage(frame.snapshot, view.x(old.centreX) - width / 2, view.y(old.centreY) - height / 2, width, height);
+  context.drawImage(
+    frame.snapshot,
+    view.x(old.centreX) - width / 2,
+    view.y(old.centreY) - height / 2,
+    width,
+    height,
+  );
   clearTimeout(pendingSettle);
   pendingSettle = setTimeout(redraw, SETTLE_MS);
 }
 
-const pan = (right, down) => moveCamera(view.centreX - right / view.scale, view.centreY - down / view.scale, view.scale);
+const pan = (right, down) =>
+  moveCamera(view.centreX - right / view.scale, view.centreY - down / view.scale, view.scale);
 
 // The point under the pixel (x, y) stays where it is.
 function zoom(factor, x = view.width / 2, y = view.height / 2) {
   const scale = clamp(view.scale * factor, 0.02, 1000);
   const shift = 1 / view.scale - 1 / scale;
-  moveCamera(view.centreX + (x - view.width / 2) * shift, view.centreY + (y - view.height / 2) * shift, scale);
+  moveCamera(
+    view.centreX + (x - view.width / 2) * shift,
+    view.centreY + (y - view.height / 2) * shift,
+    scale,
+  );
 }
 
 // Each circle is [x, y, radius].
 function viewAround(circles) {
-  const extreme = (pick, axis, sign) => circles.reduce((best, circle) => pick(best, circle[axis] + sign * circle[2]), -sign * Infinity);
-  const [left, right, top, bottom] = [extreme(Math.min, 0, -1), extreme(Math.max, 0, 1), extreme(Math.min, 1, -1), extreme(Math.max, 1, 1)];
-  const [width, height] = [Math.max(0.9 * canvas.clientWidth, 1), Math.max(0.95 * canvas.clientHeight, 1)];
-  return new View((left + right) / 2, (top + bottom) / 2, Math.min(width / (right - left), height / (bottom - top), MAX_FIT_SCALE));
+  const extreme = (pick, axis, sign) =>
+    circles.reduce((best, circle) => pick(best, circle[axis] + sign * circle[2]), -sign * Infinity);
+  const [left, right, top, bottom] = [
+    extreme(Math.min, 0, -1),
+    extreme(Math.max, 0, 1),
+    extreme(Math.min, 1, -1),
+    extreme(Math.max, 1, 1),
+  ];
+  const [width, height] = [Math.max(0.92 * canvas.clientWidth, 1), Math.max(0.95 * canvas.clientHeight, 1)];
+  return new View(
+    (left + right) / 2,
+    (top + bottom) / 2,
+    Math.min(width / (right - left), height / (bottom - top), MAX_FIT_SCALE),
+  );
 }
 
 function fittingView() {
@@ -106,7 +146,9 @@ function fittingView() {
   if (state.community !== NONE) return viewAround(membersOf(state.community).map(ofNode));
   const shown = state.minorShown ? range(0, communityCount) : mainCommunities;
   if (!facts.isMap) return viewAround(shown.flatMap(membersOf).map(ofNode));
-  return viewAround(shown.map((community) => [data.centreX[community], data.centreY[community], data.reach[community]]));
+  return viewAround(
+    shown.map((community) => [data.centreX[community], data.centreY[community], data.reach[community]]),
+  );
 }
 
 function fit() {
@@ -117,8 +159,12 @@ function fit() {
 
 // Come close enough to see the selected node among its neighbours.
 function approach(node) {
-  const [x, y, scale] = [data.x[node], data.y[node], Math.max(view.scale, 3 / data.radius[node])];
-  if (scale > view.scale || !view.holds(x, y, 0)) {
+  const [x, y, scale] = [
+    data.x[node],
+    data.y[node],
+    Math.max(view.scale, Math.min(3.5 / data.radius[node], MAX_FIT_SCALE)),
+  ];
+  if (scale > view.scale || facts.isMap || !view.holds(x, y, 0)) {
     view = new View(x, y, scale);
     isFitted = false;
   }
@@ -132,7 +178,10 @@ function pick(x, y) {
     if (gap < least) [nearest, least] = [node, gap];
   }
   const isUnder = ([centreX, centreY, radius]) => Math.hypot(centreX - x, centreY - y) < radius + 3;
-  return { node: nearest, community: frame.discs.find((community) => isUnder(discPlace(view, community))) ?? NONE };
+  return {
+    node: nearest,
+    community: frame.discs.find((community) => isUnder(discPlace(view, community))) ?? NONE,
+  };
 }
 
 watch(["community"], () => (byId("back").hidden = state.community === NONE));

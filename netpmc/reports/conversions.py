@@ -1,0 +1,139 @@
+"""The graph with the findings on it, for other libraries. The user's own attributes stay as they are."""
+
+from copy import deepcopy
+from typing import TYPE_CHECKING, Any
+
+from netpmc.files import PathLike
+from netpmc.reports.columns import (
+    Columns,
+    beside,
+    json_value,
+    node_columns,
+    own_columns,
+    records,
+    shown_node_columns,
+)
+from netpmc.reports.layout import layout_of
+from netpmc.reports.palette import INK, community_colours
+from netpmc.reports.wording import DEFAULT_THRESHOLD, percent
+from netpmc.results.findings import Findings
+
+if TYPE_CHECKING:
+    import igraph
+    import networkx as nx
+    import pyvis.network
+
+PIXELS = 70
+
+
+def to_networkx(findings: Findings) -> "nx.Graph":
+    nodes = beside(own_columns(findings.network.node_data), node_columns(findings))
+    return _networkx(findings, nodes)
+
+
+def write_graph_file(findings: Findings, path: PathLike) -> None:
+    from netpmc.sources.writing import write_graph
+
+    nodes = beside(shown_node_columns(findings.network), node_columns(findings))
+    write_graph(_networkx(findings, nodes), path)
+
+
+def to_igraph(findings: Findings) -> "igraph.Graph":
+    import igraph
+
+    network = findings.network
+    own = own_columns(network.node_data)
+    keys = {} if own.get("name") == network.nodes else {"name": network.nodes}
+    return igraph.Graph(
+        n=network.n,
+        edges=network.edges.tolist(),
+        graph_attrs=_text_keys(_graph_attributes(findings)),
+        vertex_attrs=_text_keys(beside(own, {**keys, **node_columns(findings)})),
+        edge_attrs=_text_keys(_edge_columns(findings)),
+    )
+
+
+def to_pyvis(findings: Findings) -> "pyvis.network.Network":
+    """The lists are filled directly, because pyvis's own methods take quadratic time."""
+    from pyvis.network import Network
+
+    ids = _vis_ids(findings.network.nodes)
+    source, target = ([ids[end] for end in ends] for ends in findings.network.edges.T.tolist())
+    nodes = beside(shown_node_columns(findings.network), node_columns(findings))
+    drawn = Network(height="750px", cdn_resources="in_line")
+    drawn.toggle_physics(False)
+    drawn.options.edges.smooth.enabled = False
+    points = (layout_of(findings).points * PIXELS).round(1)
+    places = {"id": ids, "x": points[:, 0].tolist(), "y": points[:, 1].tolist()}
+    drawn.nodes = _vis_items(places, _node_styles(findings), nodes)
+    drawn.edges = _vis_items({"from": source, "to": target}, _edge_styles(findings), _edge_columns(findings))
+    drawn.node_ids, drawn.node_map = ids, dict(zip(ids, drawn.nodes, strict=True))
+    return drawn
+
+
+def _networkx(findings: Findings, nodes: Columns) -> "nx.Graph":
+    import networkx as nx
+
+    keys, graph = findings.network.nodes, nx.Graph()
+    source, target = ([keys[end] for end in ends] for ends in findings.network.edges.T.tolist())
+    graph.graph.update(_graph_attributes(findings))
+    graph.add_nodes_from(zip(keys, map(_present, records(nodes)), strict=True))
+    graph.add_edges_from(zip(source, target, map(_present, records(_edge_columns(findings))), strict=True))
+    return graph
+
+
+def _edge_columns(findings: Findings) -> Columns:
+    network, ours = findings.network, {"together": findings.statistics.together.tolist()}
+    own, weight = own_columns(network.edge_data), findings.settings.weight or "weight"
+    if weight not in own and (network.weights != 1).any():
+        ours[weight] = network.weights.tolist()
+    return beside(own, ours)
+
+
+def _graph_attributes(findings: Findings) -> dict[Any, Any]:
+    ours = {findings.score_name: findings.score(findings.labels), "temperature": findings.temperature}
+    return beside(deepcopy(findings.network.graph_data), ours)
+
+
+def _present(attributes: dict[Any, Any]) -> dict[Any, Any]:
+    return {name: value for name, value in attributes.items() if value is not None}
+
+
+def _text_keys(attributes: dict[Any, Any]) -> dict[str, Any]:
+    return {str(name): value for name, value in attributes.items()}
+
+
+def _vis_ids(nodes: list[Any]) -> list[Any]:
+    """The keys if vis-network can tell them apart, else positions."""
+    is_plain = all(isinstance(node, str) or (type(node) is int and abs(node) < 2**53) for node in nodes)
+    return list(nodes) if is_plain and len(set(map(str, nodes))) == len(nodes) else list(range(len(nodes)))
+
+
+def _vis_items(fixed: Columns, styles: Columns, attributes: Columns) -> list[dict[str, Any]]:
+    """The user's attributes restyle an item, as with pyvis's `from_nx`, but cannot displace it."""
+    named = {f"user_{name}" if name in fixed else name: column for name, column in attributes.items()}
+    rows = zip(records(styles), records(named), records(fixed), strict=True)
+    return [{**style, **json_value(_present(own)), **place} for style, own, place in rows]
+
+
+def _node_styles(findings: Findings) -> Columns:
+    """Titles hold no text of the user's, since pyvis may show them as HTML."""
+    colours, labels = community_colours(findings), findings.labels.tolist()
+    confidence = findings.statistics.confidence.tolist()
+    return {
+        "label": findings.network.display_names,
+        "title": [
+            f"C{label}: confidence {percent(share)}" for label, share in zip(labels, confidence, strict=True)
+        ],
+        "color": [colours[label] for label in labels],
+        "shape": ["diamond" if share < DEFAULT_THRESHOLD else "dot" for share in confidence],
+        "size": (layout_of(findings).radii * PIXELS).round(1).tolist(),
+    }
+
+
+def _edge_styles(findings: Findings) -> Columns:
+    together = findings.statistics.together.tolist()
+    return {
+        "title": [f"together: {percent(share)}" for share in together],
+        "color": [{"color": INK, "opacity": round(0.15 + 0.6 * share, 3)} for share in together],
+    }
