@@ -22,7 +22,6 @@ from netpmc.solvers.threads import interruptibly
 
 # Relative weights keep this many bits. That hides the rounding error of scaling all weights.
 WEIGHT_BITS = 28
-NOISE_POWER = 1.0
 
 
 class Model:
@@ -80,7 +79,7 @@ class Model:
             relative_temperature,
             settings.solver,
             settings.seed,
-            problem.weights**NOISE_POWER if self.is_modularity and settings.noise == "edges" else None,
+            problem.weights if self.is_modularity and settings.noise == "edges" else None,
             self.constraints,
             annealing_temperature(problem, best) if settings.solver == "auto" else None,
         )

@@ -15,6 +15,7 @@ from netpmc.solvers.auto.annealing import annealing_temperature
 SHARE = 0.5
 FAINT_SHARE_AT_DEGREE_1 = 1.85
 MAX_FAINT_SHARE = 0.8
+MAX_UNEVENNESS = 1.75
 
 PAPER_SHARE = 0.1
 PAPER_RANGE = (1e-4, 1e2)
@@ -44,7 +45,9 @@ def planted_temperature(model: Model, best: Labels) -> float:
         # The noise on a node's k edges adds up to the square root of k, so the share falls as k rises.
         mean_degree = 2 * len(model.problem.edges) / np.count_nonzero(model.network.strengths)
         share = min(FAINT_SHARE_AT_DEGREE_1 / np.sqrt(mean_degree), MAX_FAINT_SHARE)
-    return float(share / contrast(model.problem, best))
+    # Uneven weights leave the decision to a few heavy edges, which is less evidence than their sum.
+    unevenness = min(np.sqrt(np.square(model.problem.weights).mean()), MAX_UNEVENNESS)
+    return float(share * unevenness / contrast(model.problem, best))
 
 
 def paper_temperature(model: Model, best: Labels, workers: int) -> Choice:

@@ -106,12 +106,6 @@ def tally(edges: Labels, labels: Labels, samples: Ints, workers: int) -> Statist
     return reduce(Statistics.__add__, map_in_order(tally_chunk, chunks, workers, Stop()))
 
 
-def standard_error(probability: Floats | float, samples: int) -> Floats:
-    """Of a share of independent samples. One more of each outcome keeps it above zero at 0 and 1."""
-    smoothed = (probability * samples + 1) / (samples + 2)
-    return np.sqrt(smoothed * (1 - smoothed) / samples)
-
-
 def design_effect(edges: Labels, samples: Ints, block: int) -> float:
     """By what factor the likeness of samples within a block raises the variance of a share."""
     blocks = len(samples) // block
