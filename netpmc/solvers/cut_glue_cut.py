@@ -16,7 +16,7 @@ from netpmc.solvers.auto.randomness import State, new_state
 from netpmc.solvers.base import Solution, Stop, unproven
 from netpmc.solvers.components import connected_labels
 from netpmc.solvers.deadlines import flag_raised_at_deadline
-from netpmc.solvers.pairwise.descent import descend, least_gain
+from netpmc.solvers.pairwise.descent import Limits, descend, limits_for
 from netpmc.solvers.pairwise.partition import NONE, Partition, move
 from netpmc.solvers.pairwise.two_colouring import recolour
 
@@ -31,10 +31,10 @@ class CutGlueCutSolver:
 
     def sample(self, weights: Floats, rng: np.random.Generator, stop: Stop) -> Labels:
         edges, graph, state = self._problem.edges, self._arcs.weighted(weights), new_state(rng)
-        threshold = least_gain(graph)
+        limits = limits_for(graph, stop)
 
         def sweep(partition: Partition, pairs: Ints, changed: Mask) -> None:
-            _sweep(graph, partition, pairs, changed, threshold, state, stop.flag)
+            _sweep(graph, partition, pairs, changed, limits, state)
 
         labels = connected_labels(edges[weights > 0], np.zeros(self._problem.n, np.int32))
         with flag_raised_at_deadline(stop):
@@ -44,19 +44,13 @@ class CutGlueCutSolver:
 
 @kernel
 def _sweep(
-    graph: Graph,
-    partition: Partition,
-    pairs: Ints,
-    changed: Mask,
-    threshold: float,
-    state: State,
-    flag: np.ndarray,
+    graph: Graph, partition: Partition, pairs: Ints, changed: Mask, limits: Limits, state: State
 ) -> None:
     size, unused = partition.size, len(partition.size) - 1
     place = np.empty(len(graph.mass), np.uint32)
     for index in range(len(pairs)):
         a, b = pairs[index, 0], pairs[index, 1]
-        if flag[0]:
+        if limits.flag[0]:
             return
         if size[a] < (2 if b == NONE else 1) or (b != NONE and size[b] == 0):
             continue
@@ -65,7 +59,7 @@ def _sweep(
         nodes, union, edge_of_arc = _glued(graph, partition, a, b, place)
         before = np.zeros(len(nodes), np.int32)
         before[size[a] :] = 1
-        after = recolour(union, edge_of_arc, before, threshold, state, flag)
+        after = recolour(union, edge_of_arc, before, limits, state)
         for position, node in enumerate(nodes):
             if after[position] != before[position]:
                 move(graph, partition, node, b if after[position] else a)
@@ -87,7 +81,7 @@ def _glued(graph: Graph, partition: Partition, a: int, b: int, place: Indices) -
         while node != NONE:
             nodes[count], union_mass[count], place[node] = node, mass[node], count
             count += 1
-            arcs += np.int64(start[node + 1]) - np.int64(start[node])
+            arcs += len(head[start[node] : start[node + 1]])
             node = partition.after[node]
     ends, edge_weight = np.empty(arcs, np.uint32), np.empty(arcs, np.float64)
     count = 0

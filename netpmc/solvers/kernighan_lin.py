@@ -14,7 +14,7 @@ from netpmc.solvers.auto.graph import Graph
 from netpmc.solvers.base import Solution, Stop, unproven
 from netpmc.solvers.deadlines import flag_raised_at_deadline
 from netpmc.solvers.pairwise.contraction import contract_greedily
-from netpmc.solvers.pairwise.descent import descend, least_gain
+from netpmc.solvers.pairwise.descent import Limits, descend, limits_for
 from netpmc.solvers.pairwise.exchange import exchange, new_border
 from netpmc.solvers.pairwise.partition import NONE, Partition
 
@@ -33,43 +33,30 @@ class KernighanLinSolver:
         return unproven(self._problem, self.sample(self._problem.weights, rng, stop))
 
     def sample(self, weights: Floats, rng: np.random.Generator, stop: Stop) -> Labels:
-        with flag_raised_at_deadline(stop):
-            start = contract_greedily(self._problem.edges, weights, self._problem.mass, stop.flag)
-            return self.improve(start, weights, stop)
-
-    def improve(self, labels: Labels, weights: Floats, stop: Stop) -> Labels:
-        """A partition that is no worse than `labels`."""
-        graph = self._arcs.weighted(weights)
-        threshold = least_gain(graph)
+        edges, graph = self._problem.edges, self._arcs.weighted(weights)
+        limits = limits_for(graph, stop)
 
         def sweep(partition: Partition, pairs: Ints, changed: Mask) -> None:
-            _sweep(graph, partition, pairs, changed, PATIENCE, threshold, stop.flag)
+            _sweep(graph, partition, pairs, changed, PATIENCE, limits)
 
-        return descend(graph, self._problem.edges, labels, sweep, stop, glue=True)
+        with flag_raised_at_deadline(stop):
+            labels = contract_greedily(edges, weights, graph.mass, stop.flag)
+            return descend(graph, edges, labels, sweep, stop, glue=True)
 
 
 @kernel
 def _sweep(
-    graph: Graph,
-    partition: Partition,
-    pairs: Ints,
-    changed: Mask,
-    patience: int,
-    threshold: float,
-    flag: np.ndarray,
+    graph: Graph, partition: Partition, pairs: Ints, changed: Mask, patience: int, limits: Limits
 ) -> None:
     size, border = partition.size, new_border(len(graph.mass))
     unused = len(size) - 1
     for index in range(len(pairs)):
         a, b = pairs[index, 0], pairs[index, 1]
-        if flag[0]:
+        if limits.flag[0]:
             return
-        if b != NONE:
-            if size[a] and size[b] and exchange(graph, partition, border, a, b, patience, threshold):
-                changed[a] = changed[b] = True
-            continue
-        while (
-            size[a] > 1 and not flag[0] and exchange(graph, partition, border, a, unused, patience, threshold)
-        ):
-            changed[a] = changed[unused] = True
-            unused -= 1
+        if b == NONE:
+            while size[a] > 1 and exchange(graph, partition, border, a, unused, patience, limits):
+                changed[a] = changed[unused] = True
+                unused -= 1
+        elif size[a] and size[b] and exchange(graph, partition, border, a, b, patience, limits):
+            changed[a] = changed[b] = True

@@ -52,7 +52,7 @@ def _violated_cycles(graph: Graph, edge: Indices, regions: Labels, flag: np.ndar
                 wanted[head[arc]] = length[arc] - MIN_VIOLATION
         count = _shortest_paths(graph, source, wanted, distance, parent, parent_arc, reached)
         for arc in range(np.int64(start[source]), np.int64(start[source + 1])):
-            node = np.int64(head[arc])
+            node = int(np.int64(head[arc]))
             violated = distance[node] < wanted[node] and terms <= MAX_TERMS_PER_ROUND
             wanted[node] = 0.0
             if violated and _is_chordless(graph, source, node, parent, on_path, arc):
@@ -88,7 +88,7 @@ def _shortest_paths(
             continue
         pending -= wanted[node] > 0
         for arc in range(start[node], start[node + 1]):
-            other, further = np.int64(head[arc]), so_far + length[arc] + STEP
+            other, further = int(np.int64(head[arc])), so_far + length[arc] + STEP
             if further < min(distance[other], radius):
                 if distance[other] == np.inf:
                     reached[count] = other

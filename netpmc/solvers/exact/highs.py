@@ -7,16 +7,22 @@ import numpy as np
 
 from netpmc.arrays import Floats, Mask
 from netpmc.solvers.base import Stop
+from netpmc.solvers.exact.aside import finishes_in_time
 from netpmc.solvers.exact.backend import IntegerResult, Relaxation
 from netpmc.solvers.exact.rows import Rows
 
 _Status = highspy.HighsModelStatus
-_OPTIONS = {
+_OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "parallel": "off",
     "mip_rel_gap": 0.0,
     "mip_abs_gap": 0.0,
     "mip_improving_solution_save": True,
+    # The start is nearly always optimal already, and these searches cannot be interrupted.
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
 }
 
 
@@ -41,7 +47,8 @@ class HighsBackend:
         self._highs.deleteRows(len(dropped), dropped)
 
     def solve_relaxed(self, stop: Stop) -> Relaxation:
-        status = _run(self._highs, self._highs.cbSimplexInterrupt, stop)
+        _run(self._highs, self._highs.cbSimplexInterrupt, stop)
+        status = self._highs.getModelStatus()
         solution = self._highs.getSolution()
         duals = np.array(solution.row_dual) if solution.dual_valid else np.zeros(self._highs.getNumRow())
         values = np.array(solution.col_value) if status == _Status.kOptimal else None
@@ -54,7 +61,10 @@ class HighsBackend:
         highs = _new_highs()
         highs.passModel(model)
         highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
-        status = _run(highs, highs.cbMipInterrupt, stop)
+        # Between two chances to interrupt it, a branching HiGHS may work for many seconds.
+        if not finishes_in_time(lambda: _run(highs, highs.cbMipInterrupt, stop), stop, daemon=False):
+            return IntegerResult([], -np.inf)
+        status = highs.getModelStatus()
         if status not in (_Status.kOptimal, _Status.kTimeLimit, _Status.kInterrupt):
             return IntegerResult([], -np.inf)
         points = [np.round(saved.col_value) for saved in highs.getSavedMipSolutions()]
@@ -71,7 +81,7 @@ def _new_highs() -> highspy.Highs:
     return highs
 
 
-def _run(highs: highspy.Highs, interrupts: Any, stop: Stop) -> highspy.HighsModelStatus:
+def _run(highs: highspy.Highs, interrupts: Any, stop: Stop) -> None:
     def interrupt_if_due(event: Any) -> None:
         event.interrupt(stop.due)
 
@@ -82,4 +92,3 @@ def _run(highs: highspy.Highs, interrupts: Any, stop: Stop) -> highspy.HighsMode
         highs.run()
     finally:
         interrupts.unsubscribe(interrupt_if_due)
-    return highs.getModelStatus()

@@ -26,6 +26,7 @@ class Programme:
         self._column_of_edge = np.full(len(costs), -1)
         self._edge_of_column = np.empty(0, np.int64)
         self._idle_rounds = np.empty(0, np.int64)
+        self._is_binding = np.empty(0, np.bool_)
         self._fingerprints = np.empty(0, np.uint64)
         self._bound_at_last_drop = self.bound
 
@@ -46,6 +47,7 @@ class Programme:
         self.rows += rows
         self._idle_rounds = np.concatenate([self._idle_rounds, np.zeros(len(rows), np.int64)])
         self._fingerprints = np.concatenate([self._fingerprints, fingerprints[is_new]])
+        self._is_binding = np.concatenate([self._is_binding, np.zeros(len(rows), np.bool_)])
         return len(rows)
 
     def solve_relaxed(self, stop: Stop) -> Floats | None:
@@ -61,7 +63,8 @@ class Programme:
         if values is None:
             return None
         point = self._on_all_edges(values)
-        idle = (multipliers == 0) & (self.rows.slack(point) > 1e-6)
+        self._is_binding = multipliers > 0
+        idle = ~self._is_binding & (self.rows.slack(point) > 1e-6)
         self._idle_rounds = np.where(idle, self._idle_rounds + 1, 0)
         return point
 
@@ -71,8 +74,12 @@ class Programme:
         if self.bound > self._bound_at_last_drop + 1e-3 and not kept.all():
             self._backend.keep_rows(kept)
             self.rows, self._idle_rounds = self.rows.select(kept), self._idle_rounds[kept]
-            self._fingerprints = self._fingerprints[kept]
+            self._fingerprints, self._is_binding = self._fingerprints[kept], self._is_binding[kept]
             self._bound_at_last_drop = self.bound
+
+    def binding_rows(self) -> Rows:
+        """Those on which the last bound rests."""
+        return self.rows.select(self._is_binding)
 
     def tight_rows(self) -> Rows:
         return self.rows.select(self._idle_rounds == 0)

@@ -2,9 +2,8 @@
 
 import inspect
 import math
-import threading
+import tempfile
 import warnings
-from concurrent.futures import Future, wait
 from functools import cache
 from typing import Any
 
@@ -14,6 +13,7 @@ import pulp
 from netpmc.arrays import Floats, Mask
 from netpmc.errors import InputError
 from netpmc.solvers.base import Stop
+from netpmc.solvers.exact.aside import finishes_in_time
 from netpmc.solvers.exact.backend import IntegerResult, Relaxation
 from netpmc.solvers.exact.rows import Rows
 
@@ -29,7 +29,7 @@ _ROUTES = {
 }
 # The relative gap at which solvers commonly stop if PuLP cannot tell them otherwise.
 _USUAL_GAP = 1e-4
-_GRACE_SECONDS = 0.5
+_FOUND = (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible)
 
 
 @cache
@@ -102,7 +102,7 @@ class PulpBackend:
         return constraints
 
     def _run(self, model: pulp.LpProblem, stop: Stop) -> bool:
-        """Whether a point was found. PuLP cannot interrupt a solver, so one that is late is left behind."""
+        """Whether a point was found."""
         if stop.due:
             return False
         options: dict[str, Any] = {"gapRel": 0} if self._takes_gap else {}
@@ -111,30 +111,17 @@ class PulpBackend:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", DeprecationWarning)
             solver = self._solver_class(msg=False, **options)
-        outcome = _solved_aside(model, solver)
-        while not outcome.done() and not stop.due:
-            wait([outcome], timeout=0.1)
-        if not wait([outcome], timeout=_GRACE_SECONDS).done:
-            return False
-        error = outcome.exception()
-        found = not error and model.sol_status in (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible)
-        if not found and not stop.due:
-            raise InputError(f"the solver {self._name!r} failed: {error or pulp.LpStatus[model.status]}")
-        return found
-
-
-def _solved_aside(model: pulp.LpProblem, solver: Any) -> Future[None]:
-    outcome: Future[None] = Future()
-
-    def work() -> None:
-        try:
-            model.solve(solver)
-            outcome.set_result(None)
-        except Exception as error:
-            outcome.set_exception(error)
-
-    threading.Thread(target=work, daemon=True).start()
-    return outcome
+        # A folder of our own, because a solver that is ended leaves its files behind.
+        with tempfile.TemporaryDirectory(prefix="netpmc-", ignore_cleanup_errors=True) as solver.tmpDir:
+            try:
+                if not finishes_in_time(lambda: model.solve(solver), stop, daemon=True):
+                    return False
+                failure = None if model.sol_status in _FOUND else pulp.LpStatus[model.status]
+            except Exception as error:  # each solver's library has its own, for a licence for example
+                failure = str(error)
+        if failure is not None and not stop.due:
+            raise InputError(f"the solver {self._name!r} failed: {failure}")
+        return failure is None
 
 
 def _is_proven(model: pulp.LpProblem, stop: Stop) -> bool:

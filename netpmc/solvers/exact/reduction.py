@@ -89,7 +89,7 @@ def _edges_inside(
     arcs = 0
     for index, node in enumerate(members):
         position[node] = index
-        arcs += np.int64(start[node + 1]) - np.int64(start[node])
+        arcs += len(head[start[node] : start[node + 1]])
     edges, weights = np.empty((arcs // 2, 2), np.int32), np.empty(arcs // 2, np.float64)
     count = 0
     for node in members:

@@ -13,7 +13,6 @@ from netpmc.solvers.exact.backend import Backend
 from netpmc.solvers.exact.cycles import CycleSeparator
 from netpmc.solvers.exact.first_order import FirstOrder
 from netpmc.solvers.exact.programme import Programme
-from netpmc.solvers.exact.rows import Rows
 from netpmc.solvers.exact.triangles import TriangleSeparator
 
 # A partition is optimal if the bound is this near, as a share of the part's attraction.

@@ -88,11 +88,13 @@ class ExactSolver:
         if earlier:
             search.programme.add(earlier.rows_for(search.problem.edges, reduction.places_in(part)))
         search.run(stop)
-        if earlier and search.labels is not start and not stop.due:
+        if search.labels is start:
+            self._pool.add(search.programme.binding_rows(), part.members[search.problem.edges])
+        elif earlier and not stop.due:
             # Kept rows may confirm the start, but must not choose between equally good partitions.
+            # Where the start is often wrong they would double the work, so none are kept from here.
             search = CuttingPlanes(problem, start, self._backend)
             search.run(stop)
-        self._pool.add(search.programme.tight_rows(), part.members[search.problem.edges])
         return search.labels
 
     def _prove(self, begin: Callable[[Part], Task], stop: Stop) -> Solution:

@@ -88,7 +88,7 @@ def _slot(table: Ints, cluster: Labels, first: int, second: int) -> int:
         if (u == first and v == second) or (u == second and v == first):
             break
         slot = table[slot]
-    return slot
+    return int(slot)
 
 
 @kernel

@@ -1,6 +1,7 @@
 """Rounds over neighbouring clusters, until a round changes nothing."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,12 @@ from netpmc.solvers.pairwise.partition import NONE, Partition, new_partition
 
 # Visits the given pairs of clusters, shape (k, 2), and marks those that it changes. NONE is a new cluster.
 Sweep = Callable[[Partition, Ints, Mask], None]
+
+
+class Limits(NamedTuple):
+    least_gain: float
+    """Smaller gains may be rounding, and could be had in circles."""
+    flag: np.ndarray
 
 
 def descend(graph: Graph, edges: Labels, labels: Labels, sweep: Sweep, stop: Stop, *, glue: bool) -> Labels:
@@ -32,9 +39,8 @@ def descend(graph: Graph, edges: Labels, labels: Labels, sweep: Sweep, stop: Sto
     return labels
 
 
-def least_gain(graph: Graph) -> float:
-    """Smaller gains may be rounding, and could be had in circles."""
-    return 1e-13 * float(np.abs(graph.weight).sum() + graph.mass.sum() ** 2)
+def limits_for(graph: Graph, stop: Stop) -> Limits:
+    return Limits(1e-13 * float(np.abs(graph.weight).sum() + graph.mass.sum() ** 2), stop.flag)
 
 
 def _neighbours(edges: Labels, labels: Labels, is_open: Mask) -> Ints:

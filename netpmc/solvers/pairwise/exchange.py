@@ -8,6 +8,7 @@ import numpy as np
 from netpmc.arrays import Floats, Ints
 from netpmc.compiling import kernel
 from netpmc.solvers.auto.graph import Graph
+from netpmc.solvers.pairwise.descent import Limits
 from netpmc.solvers.pairwise.partition import NONE, Partition, move
 
 
@@ -32,18 +33,18 @@ def new_border(n: int) -> Border:
 
 @kernel
 def exchange(
-    graph: Graph, partition: Partition, border: Border, a: int, b: int, patience: int, least_gain: float
+    graph: Graph, partition: Partition, border: Border, a: int, b: int, patience: int, limits: Limits
 ) -> bool:
     """Improve the clusters a and b, if possible. If b is empty, that splits a.
 
     The sequence ends after `patience` moves without a new best.
     """
     count, between = _open_border(graph, partition, border, a, b)
-    gain, moves, count = _best_sequence(graph, partition, border, a, b, count, patience)
+    gain, moves, count = _best_sequence(graph, partition, border, a, b, count, patience, limits)
     for node in border.nodes[:count]:
         border.place[node] = NONE
     join_gain = between - partition.mass[a] * partition.mass[b]
-    if max(gain, join_gain) <= least_gain:
+    if max(gain, join_gain) <= limits.least_gain:
         return False
     if join_gain >= gain:
         small, large = (a, b) if partition.size[a] < partition.size[b] else (b, a)
@@ -88,7 +89,14 @@ def _open_border(graph: Graph, partition: Partition, border: Border, a: int, b: 
 
 @kernel
 def _best_sequence(
-    graph: Graph, partition: Partition, border: Border, a: int, b: int, count: int, patience: int
+    graph: Graph,
+    partition: Partition,
+    border: Border,
+    a: int,
+    b: int,
+    count: int,
+    patience: int,
+    limits: Limits,
 ) -> tuple[float, int, int]:
     """Try moves without making them. Returns the best total gain, its length, and the border's new size."""
     start, head, weight, mass = graph
@@ -96,13 +104,13 @@ def _best_sequence(
     nodes, gain, signed_mass, place = border
     surplus = partition.mass[a] - partition.mass[b]
     so_far, best, best_moves, moves = 0.0, 0.0, 0, 0
-    while moves < min(count, best_moves + patience):
+    while moves < min(count, best_moves + patience) and not limits.flag[0]:
         # Each move shifts the mass term of every gain, so a heap would not help.
         pick, pick_gain = moves, -np.inf
         for index in range(np.uint64(moves), np.uint64(count)):
             candidate = gain[index] + signed_mass[index] * (surplus - signed_mass[index])
             if candidate > pick_gain:
-                pick, pick_gain = np.int64(index), candidate
+                pick, pick_gain = int(np.int64(index)), candidate
         node = nodes[pick]
         surplus -= 2 * signed_mass[pick]
         nodes[pick], gain[pick], signed_mass[pick] = nodes[moves], gain[moves], signed_mass[moves]

@@ -6,6 +6,7 @@ from netpmc.arrays import Labels
 from netpmc.compiling import kernel
 from netpmc.solvers.auto.graph import Graph, Indices
 from netpmc.solvers.auto.randomness import State, below, permutation
+from netpmc.solvers.pairwise.descent import Limits
 from netpmc.solvers.pairwise.exchange import exchange, new_border
 from netpmc.solvers.pairwise.partition import new_partition
 from netpmc.solvers.pairwise.qpbo import improve_by_roof_duality
@@ -18,12 +19,10 @@ GROWN_STARTS = 2
 
 
 @kernel
-def recolour(
-    graph: Graph, edge_of_arc: Indices, colours: Labels, threshold: float, state: State, flag: np.ndarray
-) -> Labels:
-    """A colouring that costs more than `threshold` less than `colours`, or else `colours`."""
+def recolour(graph: Graph, edge_of_arc: Indices, colours: Labels, limits: Limits, state: State) -> Labels:
+    """A colouring that is cheaper than `colours`, or else `colours`."""
     n = len(colours)
-    best, best_cost = colours, colouring_cost(graph, colours) - threshold
+    best, best_cost = colours, _cost(graph, colours) - limits.least_gain
     has_mass = graph.mass.any()
     for attempt in range(1 + GROWN_STARTS if has_mass and n > MAX_ENUMERATED else 1):
         found = np.zeros(n, np.int32) if attempt else colours.copy()
@@ -31,19 +30,19 @@ def recolour(
             _enumerate(graph, found)
         elif attempt:
             found[below(state, n)] = 1
-            _settle(graph, found, min(n // 2, GROWTH_PATIENCE), threshold, flag)
+            _settle(graph, found, min(n // 2, GROWTH_PATIENCE), limits)
         else:
             if not has_mass:  # with mass, every pair would be an edge of the flow network
-                improve_by_roof_duality(graph, edge_of_arc, found, permutation(state, n), flag)
-            _settle(graph, found, min(n, PATIENCE), threshold, flag)
-        cost = colouring_cost(graph, found)
+                improve_by_roof_duality(graph, edge_of_arc, found, permutation(state, n), limits.flag)
+            _settle(graph, found, min(n, PATIENCE), limits)
+        cost = _cost(graph, found)
         if cost < best_cost:
             best, best_cost = found, cost
     return best
 
 
 @kernel
-def colouring_cost(graph: Graph, colours: Labels) -> float:
+def _cost(graph: Graph, colours: Labels) -> float:
     start, head, weight, mass = graph
     cut = first_mass = second_mass = 0.0
     for node in range(len(colours)):
@@ -57,11 +56,11 @@ def colouring_cost(graph: Graph, colours: Labels) -> float:
 
 
 @kernel
-def _settle(graph: Graph, colours: Labels, patience: int, threshold: float, flag: np.ndarray) -> None:
+def _settle(graph: Graph, colours: Labels, patience: int, limits: Limits) -> None:
     partition, border = new_partition(graph, colours), new_border(len(colours))
-    while not flag[0]:
-        larger = np.int64(partition.size[1] > partition.size[0])
-        if not exchange(graph, partition, border, larger, 1 - larger, patience, threshold):
+    while not limits.flag[0]:
+        larger = int(partition.size[1] > partition.size[0])
+        if not exchange(graph, partition, border, larger, 1 - larger, patience, limits):
             return
 
 
