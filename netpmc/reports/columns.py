@@ -66,8 +66,8 @@ def shown_node_columns(network: Network) -> Columns:
     )
 
 
-def beside(own: Columns, ours: Columns) -> Columns:
-    """Both sets of columns. The user's keep their names, and any of ours that clashes gets a prefix."""
+def beside(own: dict[Any, Any], ours: dict[Any, Any]) -> dict[Any, Any]:
+    """Both sets of attributes. The user's keep their names, and any of ours that clashes gets a prefix."""
     merged = dict(own)
     for name, column in ours.items():
         free = name

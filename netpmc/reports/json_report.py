@@ -79,8 +79,10 @@ def _summary(findings: Findings) -> dict[str, Any]:
 
 
 def _constraints(findings: Findings) -> dict[str, Any] | None:
+    if findings.constraints is None:
+        return None
     nodes = findings.network.nodes
-    return findings.constraints and {
+    return {
         kind: [[json_value(nodes[end]) for end in pair] for pair in pairs.tolist()]
         for kind, pairs in vars(findings.constraints).items()
     }

@@ -36,11 +36,11 @@ class _Board:
         Returns whether there was room.
         """
         label = self.ax.text(
-            *point, text, ha="center", va="center", zorder=3, color=INK, **text_style(FONT_SIZE)
+            point[0], point[1], text, ha="center", va="center", zorder=3, color=INK, **text_style(FONT_SIZE)
         )
         label.update({"bbox": HALO, **style})
         half = (
-            label.get_window_extent().size / 2 + np.array([4, 3] if "bbox" in style else [2.5, 0.5])
+            np.array(label.get_window_extent().size) / 2 + np.array([4, 3] if "bbox" in style else [2.5, 0.5])
         ) * self.unit
         for centre in point + SIDES * (half + distance if distance else 0):
             hits_label = (np.abs(self.centres - centre) < self.halves + half).all(axis=1).any()

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from netpmc.reports.columns import beside, json_value, node_columns, shown_node_columns
+from netpmc.reports.columns import Columns, beside, json_value, node_columns, shown_node_columns
 from netpmc.results.findings import Findings
 
 _FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
@@ -16,7 +16,7 @@ _NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 def nodes_csv(findings: Findings) -> str:
     network = findings.network
     own = shown_node_columns(network)
-    ours = {"node": network.nodes, "label": network.display_names, **node_columns(findings)}
+    ours: Columns = {"node": network.nodes, "label": network.display_names, **node_columns(findings)}
     if "label" in own:
         ours["label"] = own.pop("label")
     columns = beside(own, ours)

@@ -81,7 +81,7 @@ def chance_figures(findings: Findings, structure: StructureTest) -> str:
     p_value = "p < 0.001" if structure.p_value < 0.001 else f"p = {structure.p_value:.2g}"
     digits = ",.0f" if max(abs(observed), abs(expected)) >= 1000 else ".3g"
     return (
-        f"{findings.score_name} {observed:{digits}} against {expected:{digits}} in "
+        f"at equal effort, {findings.score_name} {observed:{digits}} against {expected:{digits}} in "
         f"{len(structure.null_scores)} random graphs {NULL_MODELS[structure.null_model]} ({p_value})"
     )
 
@@ -155,7 +155,7 @@ def meaning(findings: Findings) -> str:
     return (
         f"A probability is a share of {counted(len(findings.samples), 'partition')}, each the best found "
         f"after shaking the weights at temperature {findings.temperature:.3g}; its standard error is at "
-        f"most {findings.largest_error:.2g}. It says how firmly the network's {findings.score_name} places "
+        f"most {findings.largest_error:.2g}. It says how firmly the {findings.settings.objective} objective places "
         "a node. It does not prove that a community exists, and it cannot see ties missing from the data."
     )
 
@@ -169,6 +169,8 @@ def _between(findings: Findings, mover: Mover) -> Sentence:
         community_mention(findings, mover.alternative),
         f", {percent(mover.alternative_probability)}",
     ]
+    if len(mover.nodes) == findings.statistics.sizes[mover.community] > 1:
+        return ["all of ", own[0], " moves as one, into ", *other, " of the time."]
     if mover.confidence < SELDOM < mover.alternative_probability:
         verb = " is" if alone else " move as one, and are"
         return [*who, verb, " more often in ", *other, ", than in ", *own, "."]
@@ -182,7 +184,7 @@ def _change(findings: Findings, change: Change) -> Sentence:
     ending = "s" if len(change.nodes) == 1 else ""
     route = f"move{ending} from {source} to C{change.target}"
     if change.target is None:
-        route = f"split{ending} off {source}"
+        route = f"leave{ending} {source} for a new group"
     return [*node_list(findings, change.nodes, 1), f" {route}"]
 
 

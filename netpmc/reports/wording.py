@@ -41,7 +41,7 @@ def separator(texts: Iterable[str]) -> str:
 
 def listed(items: Iterable[Sentence], unnamed: int = 0) -> Sentence:
     """For example "a, b and c", or "a, b and 3 others"."""
-    parts = [*items, [counted(unnamed, "other")]] if unnamed else list(items)
+    parts: list[Sentence] = [*items, [counted(unnamed, "other")]] if unnamed else list(items)
     comma = separator(map(plain, parts))
     sentence: Sentence = []
     for index, part in enumerate(parts):

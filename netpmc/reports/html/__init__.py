@@ -12,7 +12,7 @@ import jinja2
 
 from netpmc.reports import methods, scan, story
 from netpmc.reports.html.excerpt import excerpt_of
-from netpmc.reports.html.payload import payload
+from netpmc.reports.html.payload import page_data
 from netpmc.reports.html.scan_chart import scan_chart
 from netpmc.reports.palette import community_colours
 from netpmc.reports.wording import DEFAULT_THRESHOLD, percent, plain, score_text
@@ -41,7 +41,7 @@ MAX_NOTEBOOK_NODES = 50_000
 
 def page(findings: Findings, threshold: float = DEFAULT_THRESHOLD) -> str:
     excerpt, variants = excerpt_of(findings), variants_of(findings)
-    data, omissions = payload(findings, excerpt, variants, threshold)
+    data, omissions = page_data(findings, excerpt, variants, threshold)
     return _render(
         "report.html",
         findings=findings,

@@ -25,7 +25,7 @@ MAX_DETAILED_NODES, MAX_DETAILS, MAX_DETAIL_LENGTH = 10_000, 8, 120
 POSITION_SCALE = 200
 
 
-def payload(
+def page_data(
     findings: Findings, excerpt: Excerpt, variants: Variants, threshold: float
 ) -> tuple[str, list[str]]:
     """JSON that is safe inside a script element, and sentences on what it leaves out."""

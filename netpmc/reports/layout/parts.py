@@ -41,7 +41,9 @@ def draw_parts(sketch: Sketch, parts: Labels) -> Floats:
     points = np.empty((len(parts), 2))
     for start, end, size in _batches(sizes, limit):
         nodes, run = order[start:end], slice(*np.searchsorted(starts, [start, end]))
-        batch = Sketch(edges[run] - start, lengths[run], sketch.radii[nodes], sketch.labels[nodes])
+        batch = Sketch(
+            (edges[run] - start).astype(np.int32), lengths[run], sketch.radii[nodes], sketch.labels[nodes]
+        )
         if size <= limit:
             points[nodes] = _by_stress(batch, size, stress_rounds)
         else:

@@ -4,8 +4,10 @@ Distances have shape (graphs, n, n) and points (graphs, n, 2).
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
-from netpmc.arrays import Floats
+# Single precision where speed matters.
+Floats = NDArray[np.floating]
 
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 

@@ -23,12 +23,8 @@ const nodeLink = (node) => element("a", { href: "#", "data-node": node }, names[
 
 function communityLink(community) {
   const number = element("b", {}, dot(community), `C${community}`);
-  return element(
-    "a",
-    { href: "#", "data-community": community },
-    number,
-    ` (${facts.communityNames[community]})`,
-  );
+  const name = element("span", {}, ` (${facts.communityNames[community]})`);
+  return element("a", { href: "#", "data-community": community }, number, name);
 }
 
 function nodeLinks(nodes, limit) {

@@ -1,6 +1,6 @@
 // What the colours and marks mean, and what the picture leaves out.
 
-const MAX_LEGEND = facts.palette.length;
+const MAX_LEGEND = mainCommunities.length <= 12 ? 12 : facts.palette.length;
 const ICON_HEIGHT = 18;
 
 // Each entry is a text, and the width and the painter of its icon, whose left middle is at (x, y).

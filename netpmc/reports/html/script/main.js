@@ -53,4 +53,5 @@ showLegend();
 showCaption(1);
 for (const { react } of watchers) react();
 byId("loading").remove();
-requestAnimationFrame(() => (document.body.dataset.ready = "true"));
+draw();
+document.body.dataset.ready = "true";

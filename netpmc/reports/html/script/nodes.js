@@ -2,13 +2,14 @@
 
 const MIN_MARKED_RADIUS = 3.6;
 const MAX_ENLARGED = 120;
-const MAX_INK = 0.055;
+const MAX_INK = 0.04;
 const MIN_PIE_RADIUS = 2.6;
 const PIXELS_PER_LABEL = 7500;
 const MIN_LABELLED_RADIUS = 3.8;
 const MAX_LABEL_LENGTH = 30;
 const SIGNPOST_MARGIN = 12;
 const MAX_SIGNPOSTS = 24;
+const NARROW = 500;
 const MAX_DRAWN_EDGES = 40000;
 
 const isFaded = (node) => !facts.isMap && state.community !== NONE && communityOf[node] !== state.community;
@@ -45,7 +46,7 @@ function acquaintances() {
 
 function edgeStyle(together, isNegative, strength) {
   const [stroke, dash] = isNegative ? [facts.negativeColour, [3, 3]] : [INK, []];
-  const opacity = isNegative ? 0.4 : 0.25 + 0.55 * together ** 1.5;
+  const opacity = isNegative ? 0.6 : 0.25 + 0.55 * together ** 1.5;
   return {
     stroke,
     dash,
@@ -71,7 +72,7 @@ function paintEdges(painter, view, nodes) {
   const lengthOf = (a, b) =>
     Math.min(Math.hypot(data.x[a] - data.x[b], data.y[a] - data.y[b]) * view.scale, view.height);
   const ink =
-    sum(edges.map((edge) => lengthOf(edgeSource[edge], edgeTarget[edge]))) /
+    sum(edges.map((edge) => (0.3 + togetherOf(edge)) * lengthOf(edgeSource[edge], edgeTarget[edge]))) /
     stride /
     (view.width * view.height);
   const strength = clamp((MAX_INK / ink) ** 0.6, 0.05, 1) * (state.node === NONE ? 0.85 : 0.45);
@@ -116,7 +117,7 @@ function slicesOf(node, radius) {
 }
 
 function paintRing(painter, x, y, radius, opacity = 1) {
-  const width = clamp(radius / (radius > 5 ? 6 : 3.2), 0.5, 2);
+  const width = clamp(radius / (areFewMarked() ? 3 : 4.5), 0.5, 2);
   painter.disc(x, y, radius + (radius > 5 ? 1 : 0) + width / 2, { stroke: INK, width, opacity });
 }
 
@@ -181,7 +182,7 @@ function labelNodes(labeller, view, nodes) {
     const radius = nodeRadius(view, node);
     if (radius < MIN_LABELLED_RADIUS && !urgent.has(node)) continue;
     const style = {
-      size: radius > 9 || urgent.has(node) ? 12.5 : 11,
+      size: view.width > NARROW && (radius > 9 || urgent.has(node)) ? 12.5 : 11,
       bold: isBold(node),
       fill: urgent.has(node) ? INK : "#3d4754",
     };
@@ -190,7 +191,14 @@ function labelNodes(labeller, view, nodes) {
       view.x(data.x[node]),
       view.y(data.y[node]),
     ];
-    room -= labeller.beside(text, x, y, radius + (node === state.node ? 4 : 1), style, urgent.has(node));
+    room -= labeller.beside(
+      text,
+      x,
+      y,
+      radius + (node === state.node ? 4 : 1),
+      style,
+      urgent.has(node) && (view.width > NARROW || isBold(node)),
+    );
     if (room <= 0) break;
   }
 }

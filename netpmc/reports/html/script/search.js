@@ -5,7 +5,14 @@ const searchBox = byId("search");
 const matchList = byId("matches");
 let [matches, activeMatch] = [[], 0];
 
-const folded = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/[‘’]/g, "'").toLowerCase();
+// Letters whose accent Unicode does not take apart.
+const PLAIN_LETTERS = { ø: "o", ł: "l", đ: "d", ı: "i", ß: "ss", æ: "ae", œ: "oe", "’": "'", "‘": "'" };
+const folded = (text) =>
+  text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/\p{M}/gu, "")
+    .replace(/[^\0-\x7f]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
 const foldedNames = latest(() => names.map(folded));
 
 function findNodes(query) {

@@ -71,6 +71,7 @@ function paintGraph(painter, view) {
 }
 
 function draw() {
+  cancelAnimationFrame(pendingFrame);
   pendingFrame = 0;
   if (!view.width || !view.height) return;
   const start = performance.now();
@@ -189,6 +190,7 @@ watch(["community", "minorShown"], fit);
 watch(["node"], () => state.node !== NONE && approach(state.node));
 watch(Object.keys(state), redraw);
 new ResizeObserver(() => {
+  if (view.width === canvas.clientWidth && view.height === canvas.clientHeight) return;
   view = isFitted ? fittingView() : new View(view.centreX, view.centreY, view.scale);
   redraw();
 }).observe(canvas);

@@ -1,0 +1,29 @@
+"""Regenerate the README's picture of the report: python scripts/screenshot.py [INPUT] [-o FILE]."""
+
+import argparse
+import tempfile
+from pathlib import Path
+
+from browser import chromium, open_report
+
+import netpmc
+
+PICTURE = Path(__file__).resolve().parents[1] / "docs" / "figures" / "report.png"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("input", nargs="?", default="lesmis")
+    parser.add_argument("-o", "--output", type=Path, default=PICTURE)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        report = Path(folder) / "report.html"
+        netpmc.analyze(arguments.input).to_html(report)
+        page = browser.new_page(viewport={"width": 1280, "height": 800}, device_scale_factor=1.5)
+        open_report(page, report)
+        page.screenshot(path=arguments.output)
+    print(f"wrote {arguments.output}")
+
+
+if __name__ == "__main__":
+    main()
