@@ -155,8 +155,9 @@ def meaning(findings: Findings) -> str:
     return (
         f"A probability is a share of {counted(len(findings.samples), 'partition')}, each the best found "
         f"after shaking the weights at temperature {findings.temperature:.3g}; its standard error is at "
-        f"most {findings.largest_error:.2g}. It says how firmly the {findings.settings.objective} objective places "
-        "a node. It does not prove that a community exists, and it cannot see ties missing from the data."
+        f"most {findings.largest_error:.2g}. It says how firmly the {findings.settings.objective} objective "
+        "places a node. It does not prove that a community exists, and it cannot see ties missing from the "
+        "data."
     )
 
 

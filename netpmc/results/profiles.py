@@ -42,13 +42,14 @@ def profiles_of(findings: Findings) -> Profiles:
     labels, statistics = findings.labels, findings.statistics
     ranking = np.lexsort((-findings.network.strengths, -_centrality(findings), labels))
     starts = np.concatenate([[0], np.cumsum(statistics.sizes)])
+    confidence = np.bincount(labels, statistics.confidence) / statistics.sizes
     return Profiles(
         ranking,
         starts,
         names=findings.given.names if findings.given else _names(findings, ranking, starts),
-        confidence=np.bincount(labels, statistics.confidence) / statistics.sizes,
+        confidence=confidence,
         minor=_is_minor(findings),
-        verdicts=_verdicts(findings),
+        verdicts=_verdicts(findings, confidence),
     )
 
 
@@ -82,12 +83,13 @@ def _is_minor(findings: Findings) -> Mask:
     return minor & ~minor.all()
 
 
-def _verdicts(findings: Findings) -> list[str]:
+def _verdicts(findings: Findings, confidence: Floats) -> list[str]:
     cohesion, (_, merger) = findings.statistics.cohesion, findings.statistics.mergers
     conditions = [
         cohesion < LOOSE_COHESION,
         cohesion < FIRM_COHESION,
-        merger > LIKELY_MERGER,
+        # A community may also be absorbed by a part of another, which is no merger of majorities.
+        (merger > LIKELY_MERGER) | (1 - confidence > LIKELY_MERGER + 1e-9),
         findings.statistics.sizes == 1,
     ]
     return np.select(conditions, ["fragile", "loose", "may merge", "lone"], firm_word(findings)).tolist()

@@ -95,11 +95,11 @@ def test_selecting_shows_memberships_and_recolours(page, show):
     assert "Moves as one with 12." in words(page, "#inspector")
     shades = [circle for circle in shapes(page, "circle") if circle.get("fill") not in ("none", "#ffffff")]
     by_darkness = sorted(shades, key=lambda circle: sum(bytes.fromhex(circle.get("fill")[1:])))
-    for circle, share in zip(by_darkness[2::6], ["70%", "30%", "30%"], strict=True):
+    for circle, share in zip(by_darkness[2::6], ["70%", "70%", "30%"], strict=True):
         page.mouse.move(*point_at(page, circle))
         assert f"with 13 in {share} of samples" in words(page, "#tooltip")
     page.mouse.click(*point_at(page, by_darkness[2]))
-    assert page.inner_text("#inspector h2") in list("012345")
+    assert page.inner_text("#inspector h2") in [*"012345", "14"]
 
 
 def test_the_slider_sets_the_table_and_the_rings(page, show):

@@ -11,7 +11,7 @@ from netpmc.reports.html.excerpt import Excerpt
 from netpmc.reports.html.packing import Packed, packed, packed_floats
 from netpmc.reports.html.samples import packed_samples
 from netpmc.reports.layout import layout_of
-from netpmc.reports.layout.links import strongest_links
+from netpmc.reports.layout.links import ranks_in_runs, strongest_links
 from netpmc.reports.palette import INK, MINOR, NEGATIVE, PALETTE, community_colours
 from netpmc.results.case import LIKELY_COMPANION
 from netpmc.results.findings import Findings
@@ -103,8 +103,7 @@ def _visits(findings: Findings, nodes: Ints) -> tuple[int | None, dict[str, Pack
     """Each node's other homes, the likeliest first, and their greatest number if any are left out."""
     visits = findings.statistics.visits[nodes].tocoo()
     order = np.lexsort((visits.col, -visits.data, visits.row))
-    rows = visits.row[order]
-    rank = np.arange(len(rows)) - np.searchsorted(rows, rows)
+    rank = ranks_in_runs(visits.row[order])
     limit = max(int((np.cumsum(np.bincount(rank)) <= MAX_VISITS).sum()), 1)
     kept = order[rank < limit]
     return limit if len(kept) < len(order) else None, {

@@ -1,6 +1,6 @@
 """Where nodes are drawn. The layout draws no random numbers, so equal findings give equal pictures.
 
-A small component is drawn whole, with doubtful edges longer than sure ones. In a large one each
+Small components are drawn whole, with doubtful edges longer than sure ones. In a large graph each
 community gets a disc of its own. Components are then packed side by side.
 """
 
@@ -8,9 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from netpmc.arrays import Floats, Labels, Mask
+from netpmc.arrays import Floats, Ints, Labels
 from netpmc.model.problem import is_cut
 from netpmc.reports.layout.discs import arrange_discs
+from netpmc.reports.layout.links import ranks_in_runs
 from netpmc.reports.layout.packing import pack, widened
 from netpmc.reports.layout.parts import Sketch, centres_and_reaches, draw_parts
 from netpmc.results.findings import Findings
@@ -43,15 +44,15 @@ def layout_of(findings: Findings) -> Layout:
     network, labels = findings.network, findings.labels
     is_map = network.n > MAX_NODES_AT_ONCE
     sketch = Sketch(network.edges, _lengths(findings), _radii(findings), labels)
-    components = _components(findings)
-    in_discs = is_map | (np.bincount(components)[components] > MAX_WHOLE_COMPONENT)
-    points = draw_parts(sketch, _renumbered(np.where(in_discs, labels, -1 - components)))
-    boxes = _boxes(labels, components, in_discs)
-    for box in np.unique(boxes[network.edges[is_cut(network.edges, labels) & in_discs[network.edges[:, 0]]]]):
-        arrange_discs(sketch, np.abs(network.weights), points, np.flatnonzero(boxes == box))
-    minor = profiles_of(findings).minor[labels]
-    if not in_discs.any() and np.ptp(boxes[~minor]) == 0:
-        points[~minor] = widened(points[~minor])
+    components, minor = _components(findings), profiles_of(findings).minor[labels]
+    if is_map or np.bincount(components).max() > MAX_WHOLE_COMPONENT:
+        community_boxes = _boxes(labels, components)
+        points = arrange_discs(sketch, np.abs(network.weights), draw_parts(sketch, labels), community_boxes)
+        boxes = community_boxes[labels]
+    else:
+        points, boxes = draw_parts(sketch, components), components
+        if np.ptp(boxes[~minor]) == 0:
+            points[~minor] = widened(points[~minor])
     points, radii = pack(points, sketch.radii, boxes, minor)
     return Layout(points, radii, *centres_and_reaches(points, radii, labels), is_map)
 
@@ -74,15 +75,11 @@ def _components(findings: Findings) -> Labels:
     return connected_labels(links, np.zeros(findings.network.n, np.int32))
 
 
-def _boxes(labels: Labels, components: Labels, in_discs: Mask) -> Labels:
-    """What is packed as one: a component, but for its smallest communities if it has too many."""
+def _boxes(labels: Labels, components: Labels) -> Ints:
+    """By community, what it is packed with: its component, unless that has too many larger ones."""
     component_of = np.empty(labels.max() + 1, np.int32)
     component_of[labels] = components
     order = np.argsort(component_of, kind="stable")
-    rank = np.empty(len(order), np.int64)
-    rank[order] = np.arange(len(order)) - np.searchsorted(component_of[order], component_of[order])
-    return _renumbered(np.where(in_discs & (rank[labels] >= MAX_DISCS), -1 - labels, components))
-
-
-def _renumbered(numbers: np.ndarray) -> Labels:
-    return np.unique(numbers, return_inverse=True)[1].astype(np.int32)
+    surplus = order[ranks_in_runs(component_of[order]) >= MAX_DISCS]
+    component_of[surplus] = -1 - surplus
+    return np.unique(component_of, return_inverse=True)[1]

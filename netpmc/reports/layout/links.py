@@ -17,6 +17,10 @@ def strongest_links(findings: Findings) -> tuple[Ints, Floats]:
     codes, inverse = np.unique(low * count + high, return_inverse=True)
     pairs, weights = np.column_stack(np.divmod(codes, count)), np.bincount(inverse, network.weights[bridging])
     order = np.lexsort((-np.repeat(weights, 2), pairs.ravel()))
-    owners = pairs.ravel()[order]
-    kept = np.unique(order[np.arange(len(order)) - np.searchsorted(owners, owners) < LINKS_EACH] // 2)
+    kept = np.unique(order[ranks_in_runs(pairs.ravel()[order]) < LINKS_EACH] // 2)
     return pairs[kept], weights[kept] / (weights.max(initial=0) or 1)
+
+
+def ranks_in_runs(rising: Ints) -> Ints:
+    """For each entry of a sorted array, how many equal ones come before it."""
+    return np.arange(len(rising)) - np.searchsorted(rising, rising)

@@ -100,7 +100,8 @@ function joinDiscs(painter, view, a, b, style) {
 function paintLinks(painter, view) {
   data.linkStrength.forEach((strength, link) => {
     const style = { stroke: INK, width: 0.6 + 4.5 * strength, opacity: 0.07 + 0.2 * Math.sqrt(strength) };
-    joinDiscs(painter, view, data.linkEnds[2 * link], data.linkEnds[2 * link + 1], style);
+    const ends = data.linkEnds.subarray(2 * link, 2 * link + 2);
+    if (ends.every((community) => discRadius(view, community) > 2)) joinDiscs(painter, view, ...ends, style);
   });
   for (const community of mainCommunities) {
     const partner = data.merger[community];
@@ -157,6 +158,9 @@ function inscribe(labeller, view, community) {
       break;
     lines.push([part, plain]);
   }
+  // Over a pie, only the number can be read, on a halo.
+  if (isOverview() && state.variant !== NONE)
+    lines.splice(0, 3, [lines[0][0], { ...bold, fill: INK, halo: true }]);
   const [width, pitch] = [textWidth(...lines[0]), plain.size + 2];
   const top = y - (lines.length * pitch) / 2;
   if (width > 1.9 * radius || !labeller.claim([[x - width / 2, top]], width, lines.length * pitch, NODE))
@@ -170,7 +174,7 @@ function inscribe(labeller, view, community) {
 function labelDiscs(labeller, view, communities) {
   const large = communities.filter((community) => discRadius(view, community) > 6).slice(0, 300);
   const unnamed = large.filter((community) => !inscribe(labeller, view, community));
-  if (!isOverview()) return;
+  if (!isOverview() || state.variant !== NONE) return;
   unnamed.slice(0, 40).forEach((community, rank) => {
     const [x, y, radius] = discPlace(view, community);
     const leader = shortened(facts.communityNames[community].split(" & ")[0], MAX_LABEL_LENGTH);

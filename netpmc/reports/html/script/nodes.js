@@ -117,7 +117,7 @@ function slicesOf(node, radius) {
 }
 
 function paintRing(painter, x, y, radius, opacity = 1) {
-  const width = clamp(radius / (areFewMarked() ? 3 : 4.5), 0.5, 2);
+  const width = clamp(radius / (nodesBelow(state.threshold).length < nodeCount / 4 ? 3 : 5), 0.5, 2);
   painter.disc(x, y, radius + (radius > 5 ? 1 : 0) + width / 2, { stroke: INK, width, opacity });
 }
 
@@ -158,8 +158,14 @@ function labelOrder(nodes) {
     .sort((a, b) => isMain(b) - isMain(a) || data.radius[b] - data.radius[a]);
   const seen = new Set(bySize);
   let urgent;
-  if (state.node !== NONE) urgent = [...acquaintances().slice(0, 16), ...companionsOf(state.node)];
-  else {
+  if (state.node !== NONE) {
+    const outsiders = acquaintances().filter((node) => communityOf[node] !== communityOf[state.node]);
+    urgent = [
+      ...acquaintances().slice(0, 6),
+      ...companionsOf(state.node).slice(0, 3),
+      ...outsiders.slice(0, 10),
+    ];
+  } else {
     const leaders = bySize.filter(
       (node) => isMain(node) && node - memberStart[communityOf[node]] < (facts.isMap ? 8 : 1),
     );

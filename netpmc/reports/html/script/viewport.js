@@ -2,6 +2,7 @@
 
 const SLOW_FRAME_MS = 45;
 const SETTLE_MS = 140;
+const CLOSE_SCALE = 28;
 const MAX_FIT_SCALE = 110;
 const canvas = byId("canvas");
 
@@ -163,7 +164,7 @@ function approach(node) {
   const [x, y, scale] = [
     data.x[node],
     data.y[node],
-    Math.max(view.scale, Math.min(3.5 / data.radius[node], MAX_FIT_SCALE)),
+    Math.max(view.scale, facts.isMap ? CLOSE_SCALE : 0, MIN_LABELLED_RADIUS / data.radius[node]),
   ];
   if (scale > view.scale || facts.isMap || !view.holds(x, y, 0)) {
     view = new View(x, y, scale);
