@@ -13,10 +13,10 @@ class Arcs:
         self._mass = np.array(problem.mass, np.float64)
 
     def weighted(self, weights: Floats) -> Graph:
-        return Graph(self.start, self.head, clipped(weights)[self.edge], self._mass)
+        return Graph(self.start, self.head, _clipped(weights)[self.edge], self._mass)
 
 
-def clipped(weights: Floats) -> Floats:
+def _clipped(weights: Floats) -> Floats:
     """Limit repulsion to twice all attraction, so that it does not drown other weights in rounding.
 
     Any partition as good as single nodes cuts such an edge, before and after.

@@ -5,8 +5,8 @@ if x(u, w) <= x(u, v) + x(v, w) for every v that attracts u, then by induction x
 uncut attracting edges link u and w. So the optimum is that of the multicut problem.
 """
 
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 
 import numpy as np
 
@@ -19,11 +19,13 @@ from netpmc.solvers.components import connected_labels
 MAX_ROWS = 10_000_000
 
 
-def write_lp(problem: MulticutProblem, path: PathLike) -> None:
-    """The variable x_U_V, with U < V, is 1 if the nodes numbered U and V are apart."""
+def write_lp(problem: MulticutProblem, path: PathLike, names: Sequence[str] = ()) -> None:
+    """The variable x_U_V, with U < V, is 1 if the nodes numbered U and V are apart. Comments give `names`."""
     if not len(problem.edges):
         raise InputError("the graph has no edges, so there is no programme to write")
-    lines = _Formulation(problem).lines()
+    title = "\\ Minimum-cost multicut. x_U_V is 1 if the nodes U and V, counted from 0, are apart.\n"
+    legend = (f"\\ node {node}: {name!a:.200}\n" for node, name in enumerate(names) if name != str(node))
+    lines = chain([title], legend, _Formulation(problem).lines())
     with atomic_output(path) as stream:
         while chunk := "".join(islice(lines, 10_000)):
             stream.write(chunk.encode("ascii"))
@@ -49,7 +51,6 @@ class _Formulation:
     def lines(self) -> Iterator[str]:
         names = [_name(u, v) for u, v in self._problem.edges.tolist()]
         weights = self._problem.weights.tolist()
-        yield "\\ Minimum-cost multicut. x_U_V is 1 if nodes U and V, counted from 0, are apart.\n"
         yield "Minimize\n cost:\n"
         yield from (f" {weight:+} {name}\n" for weight, name in zip(weights, names, strict=True))
         # Some readers refuse a programme without rows.

@@ -6,7 +6,6 @@ import numpy as np
 
 from netpmc.arrays import Floats, Labels
 from netpmc.model.problem import ImplicitProblem, is_cut
-from netpmc.solvers.arcs import clipped
 from netpmc.solvers.base import Stop
 from netpmc.solvers.components import connected_labels
 from netpmc.solvers.exact.backend import Backend
@@ -36,7 +35,7 @@ class CuttingPlanes:
     def __init__(self, part: ImplicitProblem, labels: Labels, backend: Callable[[], Backend]) -> None:
         complete = needs_all_pairs(part)
         explicit = part.on_all_pairs() if complete else part
-        weights = clipped(explicit.weights)
+        weights = _moderated(explicit, labels)
         self._unit = weights[weights > 0].mean() / MEAN_ATTRACTION
         self.problem = ImplicitProblem(explicit.edges, weights / self._unit, explicit.mass)
         self._tolerance = TOLERANCE * np.maximum(self.problem.weights, 0.0).sum()
@@ -131,6 +130,17 @@ class CuttingPlanes:
 
 def needs_all_pairs(part: ImplicitProblem) -> bool:
     return bool(part.mass.any()) or len(part.edges) >= DENSE * part.n * (part.n - 1) / 2
+
+
+def _moderated(problem: ImplicitProblem, labels: Labels) -> Floats:
+    """Weights limited to twice all that a known partition disappoints, lest huge ones drown the others.
+
+    No partition that is as good disappoints such an edge, before or after.
+    """
+    weights = problem.weights
+    disappointed = np.abs(weights[is_cut(problem.edges, labels) == (weights > 0)]).sum()
+    limit = 2 * min(disappointed, weights[weights > 0].sum()) or weights.max()
+    return np.clip(weights, -limit, limit)
 
 
 def _common_divisor(weights: Floats) -> float:
