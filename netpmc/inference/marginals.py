@@ -16,7 +16,7 @@ from netpmc.model.problem import ImplicitProblem, MulticutProblem
 from netpmc.notes import counted, warn
 from netpmc.progress import progress_bar
 from netpmc.solvers.solve import check_solver
-from netpmc.solvers.threads import available_cores
+from netpmc.solvers.threads import worker_count
 
 METHODS = ("l-pm", "mcmc", "bf", "local", "g-pm", *DOMAINS, *MODELS)
 # Beyond this, rounding errors in a sum of weights / temperature are no longer small next to 1.
@@ -73,7 +73,7 @@ def marginals(
     temperature = check_number("temperature", temperature)
     samples, seed = check_integer("samples", samples, 1), check_integer("seed", seed, 0)
     iterations = check_integer("iterations", iterations, 1)
-    workers = available_cores() if workers is None else check_integer("workers", workers, 1)
+    workers = worker_count(workers)
     if check_number("damping", damping, allow_zero=True) >= 1:
         raise InputError(f"damping must be less than 1; got {damping!r}")
     n, edges, theta = problem.n, problem.edges, _theta(problem, temperature)

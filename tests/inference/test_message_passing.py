@@ -4,8 +4,9 @@ import networkx as nx
 import numpy as np
 import pytest
 from multicut_laws import cuts, exact_cut, normal_weights, random_problem
-from scipy.optimize import minimize
+from scipy.optimize import LinearConstraint, minimize
 from scipy.special import expit, softmax, xlogy
+from support import all_labelings
 
 from netpmc import MulticutProblem, marginals
 from netpmc.inference.reference.forests import appearance_probabilities
@@ -111,6 +112,27 @@ def test_propagation_on_edges_minimises_its_free_energy(method, monkeypatch):
         tol=1e-12,
     )
     assert marginals(problem, method).cut == pytest.approx(best.x[:6], abs=1e-4)
+
+
+def test_generalized_propagation_minimises_the_kikuchi_free_energy():
+    # On K5, every set of beliefs that agree is the image of a signed measure on whole partitions.
+    problem, labelings = normal_weights(nx.complete_graph(5)), all_labelings(5)
+    views = []
+    for size, counting_number in ((4, 1), (3, -1), (2, 1)):
+        for nodes in combinations(range(5), size):
+            inside = np.isin(problem.edges, nodes).all(axis=1)
+            state = np.unique(cuts(problem, labelings)[:, inside], axis=0, return_inverse=True)[1].ravel()
+            views += [(counting_number, state == each) for each in range(state.max() + 1)]
+    numbers, view = (np.array(column, float) for column in zip(*views, strict=True))
+    costs = cuts(problem, labelings) @ problem.weights
+    best = minimize(
+        lambda measure: costs @ measure + numbers @ xlogy(*[np.abs(view @ measure)] * 2),
+        np.full(52, 1 / 52),
+        constraints=[LinearConstraint(view, lb=1e-9), LinearConstraint(np.ones(52), 1, 1)],
+        method="SLSQP",
+        options={"ftol": 1e-12, "maxiter": 500},
+    )
+    assert marginals(problem, "gbp").cut == pytest.approx(best.x @ cuts(problem, labelings), abs=1e-3)
 
 
 def test_reweighting_is_even_and_within_what_a_forest_can_hold():

@@ -39,7 +39,7 @@ def global_perturbation(n: int, edges: Labels, theta: Floats, samples: int, seed
             f'ask for at most {MAX_PERTURBATIONS // len(partitions):,} samples, or use "bf" or "mcmc"'
         )
     labels = room_for_samples(samples, n)
-    winners, maxima = _perturbed_maxima(partitions.costs(theta), samples, np.random.default_rng(seed))
+    winners, maxima = perturbed_maxima(partitions.costs(theta), samples, np.random.default_rng(seed))
     distinct, copies = np.unique(winners, return_inverse=True)
     linked, whole = np.unique(edges), np.zeros(n, np.int32)
     spelled_out = np.empty((len(distinct), n), labels.dtype)
@@ -59,7 +59,8 @@ def global_perturbation(n: int, edges: Labels, theta: Floats, samples: int, seed
     )
 
 
-def _perturbed_maxima(scores: Floats, samples: int, rng: np.random.Generator) -> tuple[Ints, Floats]:
+def perturbed_maxima(scores: Floats, samples: int, rng: np.random.Generator) -> tuple[Ints, Floats]:
+    """For each sample, which score is highest once Gumbel noise is added, and how high."""
     # A Gumbel variable of mean zero is -ln(E) - gamma for an exponential E, so only winners need a logarithm.
     top = scores.max()
     odds = np.exp(scores - top)
