@@ -9,26 +9,18 @@ import numpy as np
 
 from netpmc.arrays import Floats, Ints, Labels, Mask
 from netpmc.compiling import kernel
-from netpmc.model.problem import ImplicitProblem
-from netpmc.solvers.arcs import Arcs
 from netpmc.solvers.auto.graph import Graph, Indices, build_arcs
 from netpmc.solvers.auto.randomness import State, new_state
-from netpmc.solvers.base import Solution, Stop, unproven
+from netpmc.solvers.base import Stop
 from netpmc.solvers.components import connected_labels
 from netpmc.solvers.deadlines import flag_raised_at_deadline
 from netpmc.solvers.pairwise.descent import Limits, descend, limits_for
+from netpmc.solvers.pairwise.heuristic import Heuristic
 from netpmc.solvers.pairwise.partition import NONE, Partition, move
 from netpmc.solvers.pairwise.two_colouring import recolour
 
 
-class CutGlueCutSolver:
-    def __init__(self, problem: ImplicitProblem) -> None:
-        self._problem = problem
-        self._arcs = Arcs(problem)
-
-    def best(self, rng: np.random.Generator, stop: Stop) -> Solution:
-        return unproven(self._problem, self.sample(self._problem.weights, rng, stop))
-
+class CutGlueCutSolver(Heuristic):
     def sample(self, weights: Floats, rng: np.random.Generator, stop: Stop) -> Labels:
         edges, graph, state = self._problem.edges, self._arcs.weighted(weights), new_state(rng)
         limits = limits_for(graph, stop)

@@ -8,29 +8,21 @@ import numpy as np
 
 from netpmc.arrays import Floats, Ints, Labels, Mask
 from netpmc.compiling import kernel
-from netpmc.model.problem import ImplicitProblem
-from netpmc.solvers.arcs import Arcs
 from netpmc.solvers.auto.graph import Graph
-from netpmc.solvers.base import Solution, Stop, unproven
+from netpmc.solvers.base import Stop
 from netpmc.solvers.deadlines import flag_raised_at_deadline
 from netpmc.solvers.pairwise.contraction import contract_greedily
 from netpmc.solvers.pairwise.descent import Limits, descend, limits_for
 from netpmc.solvers.pairwise.exchange import exchange, new_border
+from netpmc.solvers.pairwise.heuristic import Heuristic
 from netpmc.solvers.pairwise.partition import NONE, Partition
 
 # A sequence of moves ends after this many without a new best; to run it out takes quadratic time.
 PATIENCE = 100
 
 
-class KernighanLinSolver:
+class KernighanLinSolver(Heuristic):
     """Makes no random choice."""
-
-    def __init__(self, problem: ImplicitProblem) -> None:
-        self._problem = problem
-        self._arcs = Arcs(problem)
-
-    def best(self, rng: np.random.Generator, stop: Stop) -> Solution:
-        return unproven(self._problem, self.sample(self._problem.weights, rng, stop))
 
     def sample(self, weights: Floats, rng: np.random.Generator, stop: Stop) -> Labels:
         edges, graph = self._problem.edges, self._arcs.weighted(weights)

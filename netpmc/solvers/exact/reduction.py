@@ -128,44 +128,67 @@ def _merge_inseparable(graph: Graph, components: Indices, flag: np.ndarray) -> I
     """One sweep of the second rule. It stays valid for nodes that the sweep has not yet merged."""
     start, head, weight, mass = graph
     n = len(mass)
-    strength, component_mass, row = np.zeros(n, np.float64), np.zeros(n, np.float64), np.zeros(n, np.float64)
-    for u in range(n):
-        component_mass[components[u]] += mass[u]
-        for arc in range(start[u], start[u + 1]):
-            if components[head[arc]] == components[u]:
-                strength[u] += abs(weight[arc])
-    groups, merged = identity(n), np.zeros(n, np.uint32)
+    strength, component_mass = _totals(graph, components)
+    groups, merged, row = identity(n), np.zeros(n, np.uint32), np.zeros(n, np.float64)
     for u in range(n):
         if merged[u] or flag[0]:
             continue
         for arc in range(start[u], start[u + 1]):
             row[head[arc]] = weight[arc]
         for arc in range(start[u], start[u + 1]):
-            v = np.int64(head[arc])
+            v = int(np.int64(head[arc]))
             pull = weight[arc] - mass[u] * mass[v]
             if pull <= 0 or components[v] != components[u]:
                 continue
             outer_mass = component_mass[components[u]] - mass[u] - mass[v]
             rest_u = strength[u] - weight[arc] + mass[u] * outer_mass
-            difference = rest_u
+            together = rest_u <= pull
             # Twins are tested from the side with more edges, which keeps hubs cheap.
-            if difference > pull and not merged[v] and start[v + 1] - start[v] <= start[u + 1] - start[u]:
+            if not together and not merged[v] and start[v + 1] - start[v] <= start[u + 1] - start[u]:
                 rest_v = max(strength[v] - weight[arc] + mass[v] * outer_mass, 0.0)
                 share = rest_v / (rest_u + rest_v)
-                difference = abs(share * mass[u] - (1 - share) * mass[v]) * outer_mass
-                only_u = strength[u] - weight[arc]
-                for other_arc in range(start[v], start[v + 1]):
-                    k = head[other_arc]
-                    if k != u and components[k] == components[u]:
-                        difference += abs(share * row[k] - (1 - share) * weight[other_arc])
-                        only_u -= abs(row[k])
-                        if difference > pull:
-                            break
-                difference += share * max(only_u, 0.0)
-            if difference <= pull:
+                allowed = pull - abs(share * mass[u] - (1 - share) * mass[v]) * outer_mass
+                together = _are_twins(graph, components, u, v, row, strength[u] - weight[arc], share, allowed)
+            if together:
                 groups[u] = groups[v]
                 merged[u] = merged[v] = 1
                 break
         for arc in range(start[u], start[u + 1]):
             row[head[arc]] = 0.0
     return groups
+
+
+@kernel
+def _totals(graph: Graph, components: Indices) -> tuple[Floats, Floats]:
+    """Each node's absolute edge weight inside its component, and each component's mass."""
+    start, head, weight, mass = graph
+    strength, component_mass = np.zeros(len(mass), np.float64), np.zeros(len(mass), np.float64)
+    for node in range(len(mass)):
+        component_mass[components[node]] += mass[node]
+        for arc in range(start[node], start[node + 1]):
+            if components[head[arc]] == components[node]:
+                strength[node] += abs(weight[arc])
+    return strength, component_mass
+
+
+@kernel
+def _are_twins(
+    graph: Graph,
+    components: Indices,
+    u: int,
+    v: int,
+    row: Floats,
+    only_u: float,
+    share: float,
+    allowed: float,
+) -> bool:
+    """Whether the rule's sum over edges is at most `allowed`. u's weights are `row`, in all `only_u`."""
+    start, head, weight, _ = graph
+    for arc in range(start[v], start[v + 1]):
+        k = head[arc]
+        if k != u and components[k] == components[u]:
+            allowed -= abs(share * row[k] - (1 - share) * weight[arc])
+            only_u -= abs(row[k])
+            if allowed < 0:
+                return False
+    return share * max(only_u, 0.0) <= allowed

@@ -1,6 +1,7 @@
 """Greedy additive edge contraction (Keuper et al. 2015): join the two clusters that attract most."""
 
 import heapq
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,33 +9,32 @@ from netpmc.arrays import Floats, Ints, Labels
 from netpmc.compiling import kernel
 
 _NONE = -1
+# Edges as (minus their attraction, number). An entry may be out of date.
+_Heap = list[tuple[float, int]]
+
+
+class _Clusters(NamedTuple):
+    """The graph of clusters. Edge e has the ends 2e and 2e + 1."""
+
+    cluster: Labels
+    """By end; _NONE once the edge is gone."""
+    weight: Floats
+    mass: Floats
+    first_end: Ints
+    """By cluster. With `next_end`, a list of its ends."""
+    next_end: Ints
+    table: Ints
+    """A hash table of the edges; see `_slot`."""
 
 
 @kernel
 def contract_greedily(edges: Labels, weights: Floats, mass: Floats, flag: np.ndarray) -> Labels:
-    """Each node's cluster, named after one of its nodes.
-
-    Edge e has the ends 2e and 2e + 1, chained by cluster. A hash table finds the edge between two clusters.
-    """
-    n, m = len(mass), len(edges)
-    cluster, weight, mass = edges.copy().reshape(2 * m), weights.copy(), mass.copy()
-    first_end, next_end, degree = (
-        np.full(n, _NONE, np.int64),
-        np.empty(2 * m, np.int64),
-        np.zeros(n, np.int64),
-    )
-    for end in range(2 * m):
-        next_end[end], first_end[cluster[end]] = first_end[cluster[end]], end
-        degree[cluster[end]] += 1
-    table = np.full(3 * m + 1, _NONE, np.int64)
-    heap = [(0.0, 0)][:0]
-    for edge in range(m):
-        table[_slot(table, cluster, cluster[2 * edge], cluster[2 * edge + 1])] = edge
-        pull = weight[edge] - mass[cluster[2 * edge]] * mass[cluster[2 * edge + 1]]
-        if pull > 0:
-            heap.append((-pull, edge))
-    heapq.heapify(heap)
-    joined_to = np.full(n, _NONE, np.int32)
+    """Each node's cluster, named after one of its nodes."""
+    graph, heap = _singletons(edges, weights, mass)
+    cluster, weight, mass, _, _, _ = graph
+    joined_to, degree = np.full(len(mass), _NONE, np.int32), np.zeros(len(mass), np.int64)
+    for node in cluster:
+        degree[node] += 1
     while heap and not flag[0]:
         key, edge = heapq.heappop(heap)
         small, large = cluster[2 * edge], cluster[2 * edge + 1]
@@ -48,29 +48,53 @@ def contract_greedily(edges: Labels, weights: Floats, mass: Floats, flag: np.nda
         if degree[small] > degree[large]:
             small, large = large, small
         joined_to[small] = large
-        mass[large] += mass[small]
         degree[large] += degree[small]
-        following = first_end[small]
-        while following != _NONE:
-            end, following = following, next_end[following]
-            edge, other = end >> 1, cluster[end ^ 1]
-            if other == _NONE:
-                continue
-            table[_slot(table, cluster, small, other)] = table[edge]
-            table[edge] = _NONE
-            slot = _slot(table, cluster, large, other)
-            parallel = table[slot]
-            if other != large and parallel == _NONE:
-                table[slot], cluster[end] = edge, large
-                next_end[end], first_end[large] = first_end[large], end
-                continue
-            cluster[end] = cluster[end ^ 1] = _NONE
-            if other != large:
-                weight[parallel] += weight[edge]
-                pull = weight[parallel] - mass[large] * mass[other]
-                if pull > 0 and weight[edge] > 0:
-                    heapq.heappush(heap, (-pull, parallel))
+        _absorb(graph, heap, small, large)
     return _roots(joined_to)
+
+
+@kernel
+def _singletons(edges: Labels, weights: Floats, mass: Floats) -> tuple[_Clusters, _Heap]:
+    n, m = len(mass), len(edges)
+    cluster, table = edges.copy().reshape(2 * m), np.full(3 * m + 1, _NONE, np.int64)
+    first_end, next_end = np.full(n, _NONE, np.int64), np.empty(2 * m, np.int64)
+    for end in range(2 * m):
+        next_end[end], first_end[cluster[end]] = first_end[cluster[end]], end
+    heap = [(0.0, 0)][:0]
+    for edge in range(m):
+        u, v = edges[edge, 0], edges[edge, 1]
+        table[_slot(table, cluster, u, v)] = edge
+        if weights[edge] > mass[u] * mass[v]:
+            heap.append((mass[u] * mass[v] - weights[edge], edge))
+    heapq.heapify(heap)
+    return _Clusters(cluster, weights.copy(), mass.copy(), first_end, next_end, table), heap
+
+
+@kernel
+def _absorb(graph: _Clusters, heap: _Heap, small: int, large: int) -> None:
+    """Hand the edges of `small` to `large`, adding up parallel ones."""
+    cluster, weight, mass, first_end, next_end, table = graph
+    mass[large] += mass[small]
+    following = first_end[small]
+    while following != _NONE:
+        end, following = following, next_end[following]
+        edge, other = end >> 1, cluster[end ^ 1]
+        if other == _NONE:
+            continue
+        table[_slot(table, cluster, small, other)] = table[edge]
+        table[edge] = _NONE
+        slot = _slot(table, cluster, large, other)
+        parallel = table[slot]
+        if other != large and parallel == _NONE:
+            table[slot], cluster[end] = edge, large
+            next_end[end], first_end[large] = first_end[large], end
+            continue
+        cluster[end] = cluster[end ^ 1] = _NONE
+        if other != large:
+            weight[parallel] += weight[edge]
+            pull = weight[parallel] - mass[large] * mass[other]
+            if pull > 0 and weight[edge] > 0:
+                heapq.heappush(heap, (-pull, parallel))
 
 
 @kernel
