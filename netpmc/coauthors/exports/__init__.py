@@ -1,0 +1,1 @@
+"""Readers of the files that reference managers and literature databases export."""

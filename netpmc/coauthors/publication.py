@@ -1,0 +1,77 @@
+"""What every reader delivers: publications, their authors, and a count of the records passed over."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+_YEAR = re.compile(r"(?<!\d)(1[5-9]\d\d|2[01]\d\d)(?:[01]\d[0-3]\d)?(?!\d)")
+_PREPRINT_SERVER = re.compile(r"\b(arxiv|biorxiv|medrxiv|chemrxiv|psyarxiv|ssrn|preprints?)\b|^corr$", re.I)
+
+NO_AUTHORS = "without authors"
+EDITORS_ONLY = "with editors but no authors"
+
+
+class Author(NamedTuple):
+    name: str
+    """Given names first."""
+    id: str = ""
+    """As "scheme:value", for example "dblp:11/9550"."""
+
+
+# Stands in a list of authors for "and others".
+OTHERS = Author("")
+
+
+class Publication(NamedTuple):
+    authors: tuple[Author, ...]
+    title: str = ""
+    year: int = 0
+    """0 if unknown."""
+    ids: tuple[str, ...] = ()
+    """As "scheme:value", for example "doi:10.1000/182"."""
+    preprint: bool = False
+    cut_short: bool = False
+    """The source lists only some of the authors."""
+    venues: tuple[str, ...] = ()
+    """DBLP's keys, such as "conf/iclr"."""
+
+
+class Person(NamedTuple):
+    id: str
+    names: tuple[str, ...]
+    """The first is the one to display."""
+    pooled: bool = False
+    """A DBLP disambiguation page, which holds the papers of several namesakes."""
+    affiliation: str = ""
+
+
+@dataclass
+class Bibliography:
+    publications: list[Publication] = field(default_factory=list)
+    people: set[Person] = field(default_factory=set)
+    """Those who have a record of their own, as in DBLP."""
+    redirects: dict[str, str] = field(default_factory=dict)
+    """The present ID for each former one."""
+    page_owners: set[str] = field(default_factory=set)
+    """The IDs of those whose DBLP pages were read."""
+    skipped: Counter[str] = field(default_factory=Counter)
+    """The number of records for each reason."""
+
+    def add(self, publication: Publication, has_editors: bool = False) -> None:
+        if OTHERS in publication.authors:
+            named = tuple(author for author in publication.authors if author != OTHERS)
+            publication = publication._replace(authors=named, cut_short=True)
+        if publication.authors:
+            self.publications.append(publication)
+        else:
+            self.skipped[EDITORS_ONLY if has_editors else NO_AUTHORS] += 1
+
+
+def year_in(text: object) -> int:
+    match = _YEAR.search(str(text))
+    return int(match[1]) if match else 0
+
+
+def is_preprint_server(venue: str) -> bool:
+    return bool(_PREPRINT_SERVER.search(venue))

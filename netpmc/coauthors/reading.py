@@ -1,0 +1,71 @@
+"""From bibliography files to the graph of their authors."""
+
+import os
+from collections.abc import Sequence
+from pathlib import Path
+
+from netpmc.coauthors.aliases import read_aliases
+from netpmc.coauthors.exports import tagged
+from netpmc.coauthors.exports.bibtex import BibtexFiles
+from netpmc.coauthors.exports.tables import read_table
+from netpmc.coauthors.formats import Format, tell_format
+from netpmc.coauthors.json_answers import read_json
+from netpmc.coauthors.options import BibliographyOptions
+from netpmc.coauthors.projection import project
+from netpmc.coauthors.publication import Author, Bibliography
+from netpmc.coauthors.roster import Member
+from netpmc.coauthors.roster_files import read_roster
+from netpmc.errors import InputError
+from netpmc.files import PathLike
+from netpmc.sources.delimited import read_rows
+from netpmc.sources.table import GraphTable
+from netpmc.sources.text import read_text
+
+_TAGGED = {Format.RIS: tagged.read_ris, Format.PUBMED: tagged.read_pubmed, Format.WOS: tagged.read_wos}
+
+
+def is_bibliography(path: PathLike, encoding: str | None = None) -> bool:
+    return tell_format(path, encoding) is not None
+
+
+def read_coauthorships(
+    paths: Sequence[PathLike], options: BibliographyOptions, encoding: str | None = None
+) -> GraphTable:
+    """The order of the files does not matter. Several DBLP person pages, and nothing else, are a roster."""
+    members, aliases = read_roster(options.roster, encoding), read_aliases(options.aliases, encoding)
+    bibliography = read_publications(paths, encoding)
+    owners = sorted(bibliography.page_owners)
+    if (
+        members is None
+        and len(owners) > 1
+        and {tell_format(path, encoding) for path in paths} == {Format.DBLP_PERSON}
+    ):
+        members = [Member(Author("", owner), {}) for owner in owners]
+    name = Path(os.path.commonpath([os.path.abspath(path) for path in paths])).name
+    return project(bibliography, options, members, aliases, name.partition(".")[0])
+
+
+def read_publications(paths: Sequence[PathLike], encoding: str | None) -> Bibliography:
+    bibliography = Bibliography()
+    bibtex = BibtexFiles(bibliography)
+    for path in {os.path.realpath(path): path for path in paths}.values():
+        kind = tell_format(path, encoding)
+        if kind is None:
+            raise InputError(
+                f"{path} is not BibTeX, RIS, PubMed, Web of Science, OpenAlex or DBLP data, "
+                "nor a table with an authors column"
+            )
+        if kind is Format.BIBTEX:
+            bibtex.load(read_text(path, encoding), str(path))
+        elif kind in _TAGGED:
+            _TAGGED[kind](read_text(path, encoding), bibliography)
+        elif kind is Format.TABLE:
+            read_table(path, read_rows(path, encoding), bibliography)
+        elif kind is Format.JSON:
+            read_json(read_text(path, encoding), str(path), bibliography)
+        else:
+            from netpmc.coauthors.dblp.saved import read_saved
+
+            read_saved(path, kind, encoding, bibliography)
+    bibtex.finish()
+    return bibliography
