@@ -1,0 +1,93 @@
+"""`netpmc analyze`."""
+
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any
+
+import click
+
+from netpmc.cli.input_options import input_options
+from netpmc.cli.model_options import model_options
+from netpmc.cli.parameters import Number
+from netpmc.errors import import_extra
+from netpmc.files import check_distinct
+from netpmc.progress import progress_bar
+
+
+@click.command("analyze")
+@click.option(
+    "-o",
+    "--output",
+    "outputs",
+    multiple=True,
+    metavar="FILE",
+    help="Write .html, .json, .csv, .graphml, .gexf, .vos.json, .svg, .png, .pdf or .netpmc; may repeat.",
+)
+@click.option("--samples", type=int, default=200, show_default=True, help="How many partitions to draw.")
+@click.option("--precision", type=Number(), help="Sample on until no standard error is larger than this.")
+@click.option(
+    "--threshold",
+    type=click.FloatRange(0, 1),
+    default=0.8,
+    show_default=True,
+    help="The summary lists the nodes with less confidence.",
+)
+@model_options
+@click.option(
+    "--together", nargs=2, multiple=True, metavar="A B", help="Two nodes to keep together; may repeat."
+)
+@click.option("--apart", nargs=2, multiple=True, metavar="A B", help="Two nodes to keep apart; may repeat.")
+@click.option(
+    "--partition",
+    metavar="FILE|ATTRIBUTE",
+    help="Score your own partition: a table of nodes and communities, a VOSviewer map, or a node attribute.",
+)
+@click.option("--certify", is_flag=True, help="Prove the best partition optimal, or bound its gap.")
+@click.option("--time-limit", type=Number(), metavar="SECONDS", help="For --certify.  [default: 60]")
+@click.option("--rewirings", type=int, help="Random graphs to compare with; 0 for none.  [default: 4 to 50]")
+@click.option(
+    "--scan", type=click.Choice(["resolution", "temperature"]), help="Add that sweep to the report."
+)
+@click.option("--checkpoint", metavar="FILE", help="Keep samples here, to resume or extend the run.")
+@click.option("--scheduler", metavar="ADDRESS", help="Draw the samples on this Dask cluster.")
+@input_options
+def command(
+    inputs: tuple[str, ...],
+    read_options: dict[str, Any],
+    outputs: tuple[str, ...],
+    as_json: bool,
+    threshold: float,
+    scheduler: str | None,
+    **options: Any,
+) -> None:
+    """Find communities and how sure each part is.
+
+    INPUT is a graph file, bibliographies, a folder of them, or a dataset name such as karate.
+    """
+    from netpmc.analysis import analyze
+    from netpmc.reports.json_report import json_text
+    from netpmc.reports.outputs import check_outputs, write_outputs
+    from netpmc.reports.terminal import print_summary
+
+    check_outputs(outputs)
+    check_distinct(outputs, [*inputs, options["partition"], options["checkpoint"], *read_options.values()])
+    with _cluster(scheduler) as executor:
+        findings = analyze(list(inputs), executor=executor, **options, **read_options)._findings
+    if findings.rewirings != 0:
+        with progress_bar("Comparing with random graphs", None, options["progress"]):
+            _ = findings.structure
+    if outputs:
+        with progress_bar("Writing", None, options["progress"]):
+            write_outputs(findings, outputs)
+    if as_json:
+        click.echo(json_text(findings))
+    else:
+        print_summary(findings, threshold)
+
+
+def _cluster(address: str | None) -> AbstractContextManager[Any]:
+    if address is None:
+        return nullcontext()
+    import_extra("distributed", "dask", "--scheduler")
+    from netpmc.inference.cluster import connect
+
+    return connect(address)
