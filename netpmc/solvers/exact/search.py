@@ -144,6 +144,9 @@ def _moderated(problem: ImplicitProblem, labels: Labels) -> Floats:
 
 
 def _common_divisor(weights: Floats) -> float:
-    """The least step between two costs if all weights are whole numbers, or else zero."""
-    whole = np.abs(weights).max() < 2**53 and (weights == np.round(weights)).all()
-    return float(np.gcd.reduce(weights.astype(np.int64))) if whole else 0.0
+    """The least step between two costs if no weight has more than four decimals, or else zero."""
+    steps = np.round(weights * 1e4)
+    error = np.abs(steps / 1e4 - weights).sum()
+    if np.abs(steps).max() >= 2**53 or error > 0.01 * TOLERANCE * weights.max():
+        return 0.0
+    return float(np.gcd.reduce(steps.astype(np.int64))) / 1e4
