@@ -32,8 +32,9 @@ class _Work:
 def distinct_publications(records: list[Publication]) -> Distinct:
     """The fullest record of each publication, whatever the order of `records`."""
     index = _Index()
-    works, same_people, preprints = [], [], 0
-    previous = None
+    works: list[_Work] = []
+    same_people: list[tuple[str, str]] = []
+    preprints, previous = 0, None
     for record in sorted(records, key=_fullest_first):
         if record == previous and (record.ids or record.title):
             continue

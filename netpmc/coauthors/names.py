@@ -67,6 +67,8 @@ def authors_named(text: str, abbreviated: bool = False) -> tuple[Author, ...]:
     `abbreviated` says that the source writes initials, as in "Doe JA" or "DOE, JA".
     """
     name, others = _ET_AL.subn("", tidy(text))
+    if name.count('"') == 1:
+        name = name.replace('"', "").strip()
     named = () if _NOBODY.fullmatch(name) else (Author(reading_order(name, abbreviated)),)
     return (*named, OTHERS) if others else named
 

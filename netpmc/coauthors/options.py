@@ -11,6 +11,8 @@ from typing import Any
 from netpmc.errors import InputError, check_choice, check_integer
 from netpmc.files import PathLike
 
+Years = int | str | range | tuple[int | None, int | None] | None
+
 COUNTINGS = ("fractional", "full")
 FIRST_YEAR, LAST_YEAR = 1000, 9999
 _YEAR_RANGE = re.compile(r"(\d{4})?\s*(-|–|:|\.\.)?\s*(\d{4})?")
@@ -20,7 +22,7 @@ _YEAR_RANGE = re.compile(r"(\d{4})?\s*(-|–|:|\.\.)?\s*(\d{4})?")
 class BibliographyOptions:
     counting: str = "fractional"
     """A paper with k authors adds 1 / (k - 1) to each of their ties, or 1 with "full"."""
-    years: int | str | range | tuple[int | None, int | None] | None = None
+    years: Years = None
     """2020, "2015-2020", "2015-" or (2015, 2020); both ends count."""
     min_papers: int = 1
     """People with fewer papers are left out."""

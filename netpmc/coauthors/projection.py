@@ -83,7 +83,9 @@ def _report_records(
     roster: bool,
 ) -> None:
     records = counted(len(bibliography.publications) + bibliography.skipped.total(), "record")
-    once = Counter({"listed before": distinct.repeats, "preprinting a published paper": distinct.preprints})
+    once = Counter(
+        {"as duplicates": distinct.repeats, "as preprints of published papers": distinct.preprints}
+    )
     reasons = tally(bibliography.skipped + once + left_out)
     skipped = f"; skipped {reasons}" if reasons else ""
     if not kept:

@@ -41,14 +41,13 @@ def read_coauthorships(
         and {tell_format(path, encoding) for path in paths} == {Format.DBLP_PERSON}
     ):
         members = [Member(Author("", owner), {}) for owner in owners]
-    name = Path(os.path.commonpath([os.path.abspath(path) for path in paths])).name
-    return project(bibliography, options, members, aliases, name.partition(".")[0])
+    return project(bibliography, options, members, aliases, _name(paths))
 
 
 def read_publications(paths: Sequence[PathLike], encoding: str | None) -> Bibliography:
     bibliography = Bibliography()
     bibtex = BibtexFiles(bibliography)
-    for path in {os.path.realpath(path): path for path in paths}.values():
+    for path in paths:
         kind = tell_format(path, encoding)
         if kind is None:
             raise InputError(
@@ -69,3 +68,9 @@ def read_publications(paths: Sequence[PathLike], encoding: str | None) -> Biblio
             read_saved(path, kind, encoding, bibliography)
     bibtex.finish()
     return bibliography
+
+
+def _name(paths: Sequence[PathLike]) -> str:
+    if len(paths) <= 3:
+        return ", ".join(sorted(Path(path).name for path in paths))
+    return Path(os.path.commonprefix([os.path.abspath(path) for path in paths]) + "*").parent.name

@@ -61,9 +61,8 @@ def enrol(members: list[Member], directory: Directory) -> dict[Person, Member]:
         person = person or Person(identifier or f"{NAME}:{name_key(name)}", (name or value_of(identifier),))
         enrolled.setdefault(person.id, (person, member))
     if absent := [person.names[0] for person, member in enrolled.values() if member.absent]:
-        note(
-            f"did not find {people_count(len(absent))} of the roster, kept without ties: {some_of(absent, 20)}"
-        )
+        names = some_of(absent, 20)
+        note(f"did not find {people_count(len(absent))} of the roster, kept without ties: {names}")
     return dict(enrolled.values())
 
 

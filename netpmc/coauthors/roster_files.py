@@ -106,7 +106,7 @@ def _member(path: PathLike, row: Row, layout: _Layout) -> Member:
             person_id(cell) or name_in_url(cell) or column_key(cell) in _NO_VALUE
         ):
             raise InputError(
-                f"{path}, line {row.line}: {cell!r} is neither a DBLP PID nor the address of a person's page; "
+                f"{path}, line {row.line}: {cell!r} is neither a DBLP PID nor a person's DBLP address; "
                 "spreadsheets turn PIDs such as 11/9550 into dates, so give the address"
             )
         name, identifier = name_in_url(cell) or name, identifier or person_id(cell)

@@ -58,9 +58,7 @@ def report_accents(people: Sequence[Person]) -> None:
             plain = [name for name in person.names if name.isascii() and name_key(name) == key]
             merged += [f"{person.names[0]} / {name}" for name in plain[:1]]
     if merged:
-        note(
-            f"joined the spellings with and without accents of {people_count(len(merged))}: {some_of(merged, 3)}"
-        )
+        note(f"joined accented and plain spellings of {people_count(len(merged))}: {some_of(merged, 3)}")
 
 
 def _shorter_forms(name: str) -> set[str]:

@@ -107,7 +107,7 @@ def with_known_variables(rows: list[Row], file: str) -> list[Row]:
             roles.setdefault(role, name)
     if rows and ("paper" not in roles or not roles.keys() & {"author", "name"}):
         raise InputError(
-            f"{file}: a SPARQL answer needs a row for each author of each publication, with the publication's "
+            f"{file}: a SPARQL answer needs a row for each author of each paper, with the paper's "
             f"URI and the author's URI or name; this one has the variables {', '.join(sorted(examples))}"
         )
     renamed = ({role: row[name] for role, name in roles.items() if name in row} for row in rows)

@@ -15,11 +15,11 @@ from netpmc.sources.safe_xml import iter_elements
 
 
 class DumpCatalogue:
-    def __init__(self, path: PathLike, encoding: str | None) -> None:
-        self._path, self._encoding = path, encoding
+    def __init__(self, path: PathLike) -> None:
+        self._path = path
 
     def people(self, wanted: list[Author]) -> Bibliography:
-        found, authors = Bibliography(), set()
+        found, authors = Bibliography(), set[Author]()
         ids, keys = (
             {author.id for author in wanted},
             {name_key(author.name) for author in wanted if author.name},
@@ -69,4 +69,4 @@ class DumpCatalogue:
                     records.add_person(record, found)
 
     def _records(self) -> Iterator[records.Element]:
-        return iter_elements(self._path, records.RECORD_TAGS, self._encoding)
+        return iter_elements(self._path, records.RECORD_TAGS)

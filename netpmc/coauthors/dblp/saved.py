@@ -28,7 +28,7 @@ def read_saved(path: PathLike, kind: Format, encoding: str | None, bibliography:
 
 
 def _read_person_page(path: PathLike, encoding: str | None, bibliography: Bibliography) -> None:
-    page = parse_xml(path, encoding)
+    page: records.Element = parse_xml(path, encoding)
     if (owner := page.find("person")) is None or not records.names_in(owner):
         raise InputError(f"{path} names no person; save the page again from https://dblp.org/pid/PID.xml")
     bibliography.page_owners.add(records.id_of_person(owner))

@@ -7,6 +7,8 @@ from netpmc.coauthors.dblp.catalogue import Catalogue
 from netpmc.coauthors.directory import Directory, describe
 from netpmc.coauthors.duplicates import distinct_publications
 from netpmc.coauthors.identifiers import DBLP, scheme_of
+from netpmc.coauthors.identities import Alias
+from netpmc.coauthors.names import name_key
 from netpmc.coauthors.options import BibliographyOptions
 from netpmc.coauthors.projection import project, select
 from netpmc.coauthors.publication import Author, Bibliography
@@ -34,6 +36,7 @@ def coauthorships(
     )
     if members is None:
         return project(_papers_of_venue(catalogue, venues, options), options, None, aliases, venue or "")
+    members = _under_their_dblp_names(members, aliases)
     # Someone whom DBLP lists twice has papers under both PIDs.
     aliased = [side for alias in aliases for side in alias if scheme_of(side.id) == DBLP]
     known = catalogue.people([*(member.person for member in members), *aliased])
@@ -48,6 +51,17 @@ def coauthorships(
     found.people = known.people | {person for person in found.people if person.id not in described}
     found.redirects |= known.redirects
     return project(found, options, members, aliases, venue or author or "DBLP")
+
+
+def _under_their_dblp_names(members: list[Member], aliases: list[Alias]) -> list[Member]:
+    """An alias of a member's name may give the PID, or the name by which DBLP knows them."""
+    meant = {name_key(alias.name): person for alias, person in aliases if alias.name}
+    return [
+        member
+        if member.person.id
+        else member._replace(person=meant.get(name_key(member.person.name), member.person))
+        for member in members
+    ]
 
 
 def _neighbours(catalogue: Catalogue, author: str, options: BibliographyOptions) -> list[Member]:

@@ -83,7 +83,7 @@ def _split_at_and(cell: str) -> list[str]:
 
 
 def _is_one_organisation(left: str, right: str) -> bool:
-    """As in "Food and Drug Administration": one side is an organisation and the other cannot be a full name."""
+    """As in "Food and Drug Administration": one side is an organisation and one is no full name."""
     sides = left.rpartition(",")[2].strip(), right.partition(",")[0].strip()
     if ("," in left and _is_one_word(sides[0])) or ("," in right and _is_one_word(sides[1])):
         return False

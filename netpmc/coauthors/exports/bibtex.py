@@ -178,8 +178,8 @@ def _blocks(text: str) -> Iterator[Any]:
 
     for block in bibtexparser.parse_string(_COMMENT_LINE.sub("", text), parse_stack=[]).blocks:
         # An entry with a repeated key or field comes wrapped in an error, but is whole.
-        while getattr(block, "ignore_error_block", None) is not None:
-            block = block.ignore_error_block
+        while (wrapped := getattr(block, "ignore_error_block", None)) is not None:
+            block = wrapped
         yield block
 
 

@@ -46,20 +46,29 @@ def read_table(path: PathLike, rows: list[Row], bibliography: Bibliography) -> N
     body = [row for row in rows[index + 1 :] if row.cells != header]
     if len(keys) == 1:
         body = [Row(row.line, [", ".join(row.cells)]) for row in body]
-    wanted = {*_AUTHORS, *_TITLES, *_YEARS, *_VENUES, *_ID_LISTS, "doi", "eid"}
     if _is_wos(keys):
         for row in body:
             add_wos_record(dict(zip(map(str.upper, keys), row.cells, strict=False)), bibliography)
-        return
+    else:
+        for publication in _publications(path, _records(path, keys, body), is_pubmed="pmid" in keys):
+            bibliography.add(publication)
+
+
+def _records(path: PathLike, keys: list[str], rows: list[Row]) -> dict[int, Fields]:
+    """The fields of use in each row, by its line."""
+    wanted = {*_AUTHORS, *_TITLES, *_YEARS, *_VENUES, *_ID_LISTS, "doi"}
     columns = {key: keys.index(key) for key in wanted.intersection(keys)}
-    if overlong := next((row for row in body if len(row.cells) > len(keys)), None):
-        raise InputError(
-            f"{path}, line {overlong.line}: the row has more cells than the header; "
-            "put a cell that holds the table's delimiter in quotes"
-        )
-    records = {row.line: {key: row.get(column) for key, column in columns.items()} for row in body}
-    for publication in _publications(path, records, is_pubmed="pmid" in keys):
-        bibliography.add(publication)
+    records = {}
+    for row in rows:
+        # Scopus adds cells for funding texts that its header lacks, so its EID is told by its form.
+        if len(row.cells) > len(keys) and "eid" not in keys:
+            raise InputError(
+                f"{path}, line {row.line}: the row has more cells than the header; "
+                "put a cell that holds the table's delimiter in quotes"
+            )
+        records[row.line] = {key: row.get(column) for key, column in columns.items()}
+        records[row.line]["eid"] = next((cell for cell in row.cells if cell.startswith("2-s2.0-")), "")
+    return records
 
 
 def _is_wos(keys: list[str]) -> bool:
@@ -81,7 +90,7 @@ def _publications(path: PathLike, records: dict[int, Fields], is_pubmed: bool) -
     for line, fields in records.items():
         if commas is Commas.UNCLEAR and has_unclear_commas(cells[line]):
             raise InputError(
-                f"{path}, line {line}: cannot tell which commas separate the authors in {cells[line][:80]!r}; "
+                f"{path}, line {line}: cannot tell which commas separate authors in {cells[line][:80]!r}; "
                 "put semicolons between authors"
             )
         cell = cells[line].removesuffix(".") if is_pubmed else cells[line]
@@ -90,7 +99,7 @@ def _publications(path: PathLike, records: dict[int, Fields], is_pubmed: bool) -
                 _identified(cell, fields, commas, abbreviated and not fields.get("authorfullnames")),
                 _first(fields, _TITLES),
                 year_in(_first(fields, _YEARS)),
-                publication_ids(fields.get("doi", ""), scopus=fields.get("eid", "")),
+                publication_ids(fields.get("doi", ""), scopus=fields["eid"]),
                 preprint=is_preprint_server(_first(fields, _VENUES)),
             )
         )
@@ -99,7 +108,7 @@ def _publications(path: PathLike, records: dict[int, Fields], is_pubmed: bool) -
 
 
 def _identified(cell: str, fields: Fields, commas: Commas, abbreviated: bool) -> tuple[Author, ...]:
-    """The authors, with the IDs that Scopus puts after each name or that a column lists in the same order."""
+    """The authors, with IDs from after each name, as Scopus has them, or from a column of their own."""
     if _SCOPUS_ID.search(cell.partition(";")[0].strip()):
         parts = [(*_SCOPUS_ID.split(name.strip()), "") for name in cell.split(";")]
         return tuple(
@@ -118,7 +127,7 @@ def _identified(cell: str, fields: Fields, commas: Commas, abbreviated: bool) ->
 
 def _gathered(rows: list[Publication]) -> list[Publication]:
     """Join the rows of a table that has one for each author of each paper."""
-    authors = defaultdict(list)
+    authors: dict[Publication, list[Author]] = defaultdict(list)
     for row in rows:
         if row.title or row.ids:
             authors[row._replace(authors=())] += row.authors

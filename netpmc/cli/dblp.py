@@ -1,0 +1,51 @@
+"""`netpmc dblp`."""
+
+from typing import Any
+
+import click
+
+from netpmc.cli.bibliography_options import bibliography_options
+from netpmc.files import check_distinct, check_writable
+from netpmc.notes import counted
+
+
+@click.command("dblp")
+@click.option(
+    "-o", "--output", required=True, metavar="FILE", help="The graph to write, such as team.graphml."
+)
+@click.option("--venue", metavar="KEY", help="A conference or journal, such as conf/iclr, or its DBLP URL.")
+@click.option("--author", metavar="WHO", help="A name, PID or DBLP URL: that person and their co-authors.")
+@bibliography_options
+@click.option(
+    "--from",
+    "source",
+    multiple=True,
+    metavar="PATH",
+    help="Read a dump, or saved pages and answers, instead of asking the endpoint; may repeat.",
+)
+@click.option(
+    "--endpoint", metavar="URL", help="The SPARQL endpoint.  [default: $NETPMC_DBLP_ENDPOINT, or DBLP's]"
+)
+@click.option("--offline", is_flag=True, help="Use only cached answers, however old.")
+@click.option("--refresh", is_flag=True, help="Use no cached answers.")
+@click.option(
+    "--encoding", metavar="NAME", help="The encoding of the roster and the aliases, such as cp1250."
+)
+@click.option("--progress/--no-progress", default=True, help="Show progress on stderr.")
+def command(output: str, source: tuple[str, ...], **options: Any) -> None:
+    """Build a co-authorship graph from DBLP.
+
+    Give --roster, --venue or --author, then run netpmc analyze on the output.
+    """
+    from netpmc.coauthors.dblp.fetch import dblp
+    from netpmc.sources.writing import graph_suffix, write_graph
+
+    check_distinct([output], [*source, options["roster"], options["aliases"]])
+    graph_suffix(output)
+    check_writable(output)
+    graph = dblp(
+        source=source or None, **{name: value for name, value in options.items() if value is not None}
+    )
+    write_graph(graph, output)
+    people, ties = counted(len(graph), "person", "people"), counted(graph.number_of_edges(), "tie")
+    click.echo(f"Wrote {people} and {ties} to {output}")
