@@ -1,9 +1,10 @@
 """The graph with the findings on it, for other libraries. The user's own attributes stay as they are."""
 
 from copy import deepcopy
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from netpmc.files import PathLike
+from netpmc.model.adapters import as_networkx
 from netpmc.reports.columns import (
     Columns,
     beside,
@@ -27,15 +28,14 @@ PIXELS = 70
 
 
 def to_networkx(findings: Findings) -> "nx.Graph":
-    nodes = beside(own_columns(findings.network.node_data), node_columns(findings))
-    return _networkx(findings, nodes)
-
-
-def write_graph_file(findings: Findings, path: PathLike) -> None:
-    from netpmc.sources.writing import write_graph
-
-    nodes = beside(shown_node_columns(findings.network), node_columns(findings))
-    write_graph(_networkx(findings, nodes), path)
+    network = findings.network
+    annotated = replace(
+        network,
+        node_data=beside(network.node_data, node_columns(findings)),
+        edge_data=_edge_columns(findings),
+        graph_data=_graph_attributes(findings),
+    )
+    return as_networkx(annotated, network.nodes)
 
 
 def to_igraph(findings: Findings) -> "igraph.Graph":
@@ -69,17 +69,6 @@ def to_pyvis(findings: Findings) -> "pyvis.network.Network":
     drawn.edges = _vis_items({"from": source, "to": target}, _edge_styles(findings), _edge_columns(findings))
     drawn.node_ids, drawn.node_map = ids, dict(zip(ids, drawn.nodes, strict=True))
     return drawn
-
-
-def _networkx(findings: Findings, nodes: Columns) -> "nx.Graph":
-    import networkx as nx
-
-    keys, graph = findings.network.nodes, nx.Graph()
-    source, target = ([keys[end] for end in ends] for ends in findings.network.edges.T.tolist())
-    graph.graph.update(_graph_attributes(findings))
-    graph.add_nodes_from(zip(keys, map(_present, records(nodes)), strict=True))
-    graph.add_edges_from(zip(source, target, map(_present, records(_edge_columns(findings))), strict=True))
-    return graph
 
 
 def _edge_columns(findings: Findings) -> Columns:

@@ -24,6 +24,7 @@ def methods_paragraph(findings: Findings, threshold: float) -> str:
         _constraints(findings),
         _certificate(findings),
         _sampling(findings),
+        _blocks(findings),
         _temperature(findings),
         "A node's confidence is the share of samples in which the reported community best represented among "
         f"the other nodes of its cluster was its own; nodes below {threshold:g} were called uncertain. "
@@ -101,6 +102,15 @@ def _sampling(findings: Findings) -> str:
         f"{counted(len(findings.samples), 'sample')} (seed {settings.seed}), logistic noise was added to "
         f"{target} and the perturbed problem was solved by "
         f"{SOLVERS.get(settings.solver, 'integer linear programming')}."
+    )
+
+
+def _blocks(findings: Findings) -> str | None:
+    if findings.block == 1:
+        return None
+    return (
+        f"Each block of {findings.block} samples shared a guide found by simulated annealing; standard errors "
+        "allow for that."
     )
 
 

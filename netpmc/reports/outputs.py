@@ -31,9 +31,10 @@ def _write(findings: Findings, path: PathLike, threshold: float) -> None:
     if extension == SAVED:
         storage.save(findings, path)
     elif extension in GRAPHS:
-        from netpmc.reports.conversions import write_graph_file
+        from netpmc.reports.conversions import to_networkx
+        from netpmc.sources.writing import write_graph
 
-        write_graph_file(findings, path)
+        write_graph(to_networkx(findings), path)
     elif extension in PICTURES:
         from netpmc.reports.figures import save_figure
         from netpmc.reports.plot import figure_of

@@ -69,6 +69,7 @@ def test_nothing_is_solid_unless_it_beats_chance(summary):
         ({"settings": Settings(objective="multicut")}, "cost 3;", "minimum-cost multicut"),
         ({"settings": Settings(noise="pairs", temperature=0.01)}, "temperature 0.01", "every pair of nodes"),
         ({"settings": Settings(temperature="paper", solver="cgc")}, "10 samples", "closest to 10%"),
+        ({"block": 5}, "standard error", "block of 5 samples"),
         ({"precision": 0.2}, "standard error", "standard error above 0.2"),
     ],
 )
