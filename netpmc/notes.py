@@ -1,5 +1,6 @@
 """Remarks on what was done with the input. They reach stderr through the logger "netpmc"."""
 
+import inspect
 import logging
 import warnings
 from collections.abc import Iterator
@@ -24,7 +25,10 @@ def note(message: str) -> None:
 def warn(message: str) -> None:
     """Like `note`, for a result that may mislead: it is raised as a Python warning."""
     _collect(message)
-    warnings.warn(message, stacklevel=3)
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("netpmc."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:

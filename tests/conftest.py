@@ -1,3 +1,4 @@
+import random
 from typing import NamedTuple
 
 import pytest
@@ -26,3 +27,9 @@ def cli(capsys):
 @pytest.fixture(autouse=True)
 def private_cache(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("NETPMC_CACHE", str(tmp_path_factory.mktemp("cache")))
+
+
+@pytest.fixture
+def seeded_igraph():
+    """igraph draws from Python's global generator."""
+    random.seed(0)

@@ -1,5 +1,6 @@
 """Access to the real data, and oracles that share no code with the package."""
 
+from collections import Counter, defaultdict
 from pathlib import Path
 
 import networkx as nx
@@ -42,3 +43,27 @@ def clusters_are_connected(edges, labels):
     inside = nx.empty_graph(len(labels))
     inside.add_edges_from((u, v) for u, v in np.asarray(edges).tolist() if labels[u] == labels[v])
     return nx.number_connected_components(inside) == len(set(np.asarray(labels).tolist()))
+
+
+def homes(reported, sample):
+    """Each node's home by its definition: a community, or None."""
+    sizes, crowds = Counter(reported), defaultdict(Counter)
+    for community, cluster in zip(reported, sample, strict=True):
+        crowds[cluster][community] += 1
+    found = []
+    for own, cluster in zip(reported, sample, strict=True):
+        others = crowds[cluster] - Counter([own])
+        ranked = sorted(others, key=lambda community: (-others[community], community != own, community))
+        found.append(ranked[0] if ranked else own if sizes[own] == 1 else None)
+    return found
+
+
+def homes_kept(reported, sample):
+    return [home == own for home, own in zip(homes(reported, sample), reported, strict=True)]
+
+
+def assert_same_result(first, second):
+    assert first.communities == second.communities
+    assert first.temperature == second.temperature
+    np.testing.assert_array_equal(first.samples, second.samples)
+    assert first.nodes.equals(second.nodes)

@@ -76,15 +76,12 @@ def _pool_session(sampler: PerturbAndMap, pool: Executor) -> Iterator[Submit]:
 
         def submit(batch: Batch) -> tuple[Any, Callable[[], list[Ints]]]:
             future = pool.submit(_pool_task, token, parcel, batch)
-            # A worker on another machine cannot see the file, and answers None until it is sent the bytes.
-            return (
-                future,
-                lambda: (
-                    future.result()
-                    or pool.submit(_pool_task, token, parcel.read_bytes(), batch).result()
-                    or []
-                ),
-            )
+            return future, lambda: future.result() or send(batch)
+
+        def send(batch: Batch) -> Any:
+            """For a worker on another machine, which cannot see the file. It may have been served since."""
+            retried = pool.submit(_pool_task, token, parcel, batch).result()
+            return retried or pool.submit(_pool_task, token, parcel.read_bytes(), batch).result()
 
         try:
             yield submit

@@ -93,7 +93,7 @@ def _from_file(network: Network, find: NodeFinder, path: str | os.PathLike[str])
     # Safe to pass over: a misspelt name leaves a node without a community, which is an error.
     if strangers := [node for node in nodes if not find.matches(node)]:
         note(
-            f"Passed over {counted(len(strangers), 'row')} of {path} naming no node, such as {strangers[0]!r}."
+            f"Passed over {counted(len(strangers), 'row')} of {path} with no node, such as {strangers[0]!r}."
         )
     return [row for row in zip(nodes, table.communities, strict=True) if find.matches(row[0])]
 
