@@ -30,7 +30,7 @@ def _read_file(path: PathLike, encoding: str | None) -> list[tuple[str, str]]:
     alias, meant = columns or (0, 1)
     pairs = []
     for row in rows[0 if header is None else header + 1 :]:
-        if row.cells[0].startswith("#"):
+        if row.cells[0].startswith(("#", "```")):
             continue
         if len(row.cells) > width or not (row.get(alias) and row.get(meant)):
             raise InputError(

@@ -36,7 +36,7 @@ _TEXT_MARKS = {
     Format.RIS: re.compile(r"^[ \t]*TY {1,2}- +[A-Za-z]+\s*\n\s*[A-Z][A-Z0-9] {1,2}-", re.M),
     Format.PUBMED: re.compile(r"^[ \t]*PMID- *\d+[ \t]*$", re.M),
     Format.WOS: re.compile(r"\A\s*FN .*\n\s*VR \d|^PT [A-Z][ \t]*\n\s*(AU|AF|BE|CA|GP|TI) .*[ ,]", re.M),
-    Format.BIBTEX: re.compile(r"^[ \t]*@\w+\s*[{(]\s*[^\s,={}]*\s*(,\s*[\w-]+\s*=|,\s*$|=)", re.M),
+    Format.BIBTEX: re.compile(r"^[ \t]*@\w+\s*[{(]\s*+[^\n,={}]*+\s*(,\s*[\w-]+\s*=|,\s*$|=)", re.M),
 }
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from netpmc.coauthors.directory import Directory, describe, present_id
-from netpmc.coauthors.identifiers import DBLP, DBLP_NAME, NAME, scheme_of
+from netpmc.coauthors.identifiers import DBLP, DBLP_NAME, NAME, scheme_of, value_of
 from netpmc.coauthors.names import name_key
 from netpmc.coauthors.publication import Author, Bibliography, Person, Publication
 from netpmc.coauthors.remarks import some_of
@@ -94,6 +94,10 @@ def _apply(aliases: list[Alias], identities: Identities) -> None:
     people, redirects = identities.people, identities.redirects
     directory = Directory(people.values(), dict(redirects))
     merges: dict[str, str] = {}
+    targets = {meant for _, meant in aliases}
+    if unused := {alias for alias, _ in aliases if alias not in targets and not directory.find(alias)}:
+        names = some_of(alias.name or value_of(alias.id) for alias in unused)
+        note(f"no author matches {counted(len(unused), 'alias', 'aliases')}: {names}")
     for alias, meant in aliases:
         merged, kept = (_entry(side, directory, people) for side in (alias, meant))
         if meant.name and scheme_of(kept.id) == NAME:

@@ -1,11 +1,14 @@
 """What every reader delivers: publications, their authors, and a count of the records passed over."""
 
 import re
+import unicodedata
 from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 _YEAR = re.compile(r"(?<!\d)(1[5-9]\d\d|2[01]\d\d)(?:[01]\d[0-3]\d)?(?!\d)")
+# A spreadsheet may format a year like any other number.
+_THOUSANDS_MARK = re.compile(r"^([12])[,.' ](?=\d{3}(?!\d))")
 _PREPRINT_SERVER = re.compile(r"\b(arxiv|biorxiv|medrxiv|chemrxiv|psyarxiv|ssrn|preprints?)\b|^corr$", re.I)
 
 NO_AUTHORS = "without authors"
@@ -69,7 +72,7 @@ class Bibliography:
 
 
 def year_in(text: object) -> int:
-    match = _YEAR.search(str(text))
+    match = _YEAR.search(_THOUSANDS_MARK.sub(r"\1", unicodedata.normalize("NFKC", str(text))))
     return int(match[1]) if match else 0
 
 

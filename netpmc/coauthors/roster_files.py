@@ -64,7 +64,7 @@ def _names_people(keys: list[str]) -> bool:
 
 
 def _entries(rows: list[Row]) -> list[Row]:
-    return [row for row in rows if not row.cells[0].startswith("#")]
+    return [row for row in rows if not row.cells[0].startswith(("#", "```"))]
 
 
 def _listed_person(path: PathLike, row: Row) -> Author:

@@ -163,7 +163,8 @@ def test_records_that_are_passed_over_are_not_kept(write):
             tracemalloc.stop()
 
     peak(1)
-    assert peak(8000) < 1.2 * peak(4000)
+    # Keeping them would take about 3 MB.
+    assert peak(3000) < 700_000
 
 
 def test_the_command_writes_a_graph_that_reads_back(cli, service, write, tmp_path):

@@ -132,6 +132,8 @@ def test_runaway_macros_are_refused(write, macros, cause):
         (["Ann, Bo, Cy", "Ann, Di"], ["Ann", "Bo", "Cy", "Di"]),
         (["Ann Lee|Bo Dam", "Ann Lee\nCy Li"], ["Ann Lee", "Bo Dam", "Cy Li"]),
         (["['Ann Lee', 'Dam, Bo']"], ["Ann Lee", "Bo Dam"]),
+        (["Ann Lee; Bo\nDam", "Cy Li, Ann Lee"], ["Ann Lee", "Bo Dam", "Cy Li"]),
+        (["J&ouml;rg Roe; Cy Li"], ["Cy Li", "Jörg Roe"]),
         (["NA; 007"], ["007", "NA"]),
         (
             ["Ann Lee; Bo Dam", "Food and Drug Administration"],
@@ -148,6 +150,27 @@ def test_the_separator_is_told_from_the_column(write, cells, expected):
 def test_commas_that_could_mean_two_things_are_refused(write):
     with pytest.raises(netpmc.InputError, match="line 3.*semicolons"):
         netpmc.read(write("a.csv", 'title,authors\nS,Cy Li\nT,"Lee, Ann, Dam, Bo"\n'))
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Title,Year,Source title,EID\nT,2020,J,2-s2.0-1\n", "no authors column"),
+        ("title,authors\nT,Ann Lee,Bo Dam\n", "line 2.*more cells"),
+        ("title,authors\n", "no publication"),
+    ],
+)
+def test_tables_that_cannot_be_used(write, text, cause):
+    with pytest.raises(netpmc.InputError, match=cause):
+        netpmc.read(write("a.csv", text))
+
+
+@pytest.mark.parametrize(
+    "year", ["2,020", "2\u00a0020", "2020.0", "31.12.2020", "1.1.2020", "20200131", "２０２０"]
+)
+def test_years_as_spreadsheets_save_them(write, year):
+    graph = netpmc.read(write("a.csv", f'authors,year\nAnn Lee,"{year}"\n'))
+    assert graph.nodes["Ann Lee"]["first_year"] == 2020
 
 
 def test_scopus_ids_separate_namesakes_and_join_spellings(write):

@@ -125,6 +125,11 @@ def test_likely_splits_are_reported_and_aliases_merge_them(read, caplog):
     assert set(merged["Jack Doe"]) == {"Xin Li", "Xu Li"}
 
 
+def test_an_alias_that_matches_nobody_is_noted(read, caplog):
+    assert set(read(entry(["Ann Lee"]), aliases={"A. Lea": "Ann Lee"})) == {"Ann Lee"}
+    assert "no author matches 1 alias: A. Lea" in caplog.text
+
+
 def test_spellings_that_differ_in_accents_are_joined_with_a_note(read, caplog):
     graph = read(entry(["Eva Gimenez"]), entry(["GIMENEZ, EVA"]), entry(["Eva Gime\u0301nez"]))
     assert dict(graph.nodes(data="papers")) == {"Eva Giménez": 3}

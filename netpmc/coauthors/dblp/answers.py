@@ -8,7 +8,7 @@ from typing import Any
 from netpmc.coauthors.dblp.records import WITHDRAWN, Element, dblp_author, venue_of
 from netpmc.coauthors.identifiers import DBLP, publication_ids
 from netpmc.coauthors.names import tidy
-from netpmc.coauthors.publication import Author, Bibliography, Person, Publication, year_in
+from netpmc.coauthors.publication import OTHERS, Author, Bibliography, Person, Publication, year_in
 from netpmc.errors import InputError
 
 # The value of each variable that is bound.
@@ -66,7 +66,10 @@ def as_list(value: Any) -> list[Any]:
 
 
 def rows_of(answer: Any) -> list[Row]:
-    return [{name: str(term["value"]) for name, term in row.items()} for row in answer["results"]["bindings"]]
+    return [
+        {name: str(term["value"] or "") for name, term in row.items()}
+        for row in answer["results"]["bindings"]
+    ]
 
 
 def read_rows(rows: list[Row], bibliography: Bibliography) -> None:
@@ -126,14 +129,14 @@ def _role(name: str, value: str) -> str | None:
 
 def _hit_author(listed: dict[str, str] | str) -> Author:
     name, pid = (listed, None) if isinstance(listed, str) else (listed["text"], listed.get("@pid"))
-    return dblp_author(tidy(html.unescape(name)), pid)
+    return dblp_author(tidy(html.unescape(name)) or pid or "", pid) if name or pid else OTHERS
 
 
 def _row_authors(signatures: list[Row], bibliography: Bibliography) -> list[Author]:
     authors: dict[str, Author] = {}
     for row in signatures:
         pid = row.get("author", "").removeprefix(PEOPLE)
-        if name := tidy(row.get("name", pid)):
+        if name := tidy(row.get("name") or pid):
             authors.setdefault(pid or name, dblp_author(name, pid))
             if pid and row.get("kind") == POOLED:
                 bibliography.people.add(Person(f"{DBLP}:{pid}", (name,), pooled=True))

@@ -8,7 +8,7 @@ from netpmc.coauthors.exports.latex import is_one_group, plain_text, split_outsi
 from netpmc.coauthors.names import authors_named, is_generation, is_initials, is_organisation, tidy
 from netpmc.coauthors.publication import Author
 
-_LIST_MARK = r"[;|\n]"
+_LIST_MARKS = r"[;|]"
 _AND = r",?\s+(?:and|&)(?=\s)"
 _LEADING_AND = re.compile(r"^(and|&)\s+(?!others$)", re.I)
 _PARTICLES = {
@@ -39,7 +39,7 @@ class Commas(Enum):
 
 
 def role_of_commas(cells: Sequence[str]) -> Commas:
-    if any(re.search(_LIST_MARK, cell.strip()) for cell in cells):
+    if any("," in cell and re.search(_LIST_MARKS + r"|\n", cell.strip()) for cell in cells):
         return Commas.INVERT
     pieces = [
         parts for cell in cells for piece in _split_at_and(cell) if len(parts := _comma_parts(piece)) > 1
@@ -54,7 +54,8 @@ def role_of_commas(cells: Sequence[str]) -> Commas:
 
 
 def authors_in(cell: str, commas: Commas, abbreviated: bool = False) -> tuple[Author, ...]:
-    names = split_outside_braces(cell.strip(), _LIST_MARK)
+    # Beside semicolons, a line break only wraps a name.
+    names = split_outside_braces(cell.strip(), _LIST_MARKS if re.search(_LIST_MARKS, cell) else r"\n")
     if len(names) == 1:
         names = [name for piece in _split_at_and(cell) for name in _split_at_commas(piece, commas)]
     return tuple(

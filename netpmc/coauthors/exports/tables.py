@@ -1,6 +1,7 @@
 """Tables of publications: Scopus, Web of Science, and any table with an authors column."""
 
 import ast
+import html
 import re
 from collections import defaultdict
 from contextlib import suppress
@@ -46,6 +47,7 @@ def read_table(path: PathLike, rows: list[Row], bibliography: Bibliography) -> N
     body = [row for row in rows[index + 1 :] if row.cells != header]
     if len(keys) == 1:
         body = [Row(row.line, [", ".join(row.cells)]) for row in body]
+    _check_layout(path, keys, body)
     if _is_wos(keys):
         for row in body:
             add_wos_record(dict(zip(map(str.upper, keys), row.cells, strict=False)), bibliography)
@@ -54,36 +56,45 @@ def read_table(path: PathLike, rows: list[Row], bibliography: Bibliography) -> N
             bibliography.add(publication)
 
 
+def _check_layout(path: PathLike, keys: list[str], rows: list[Row]) -> None:
+    if set(keys).isdisjoint((*_AUTHORS, "au", "af")):
+        raise InputError(f"{path} lists publications but has no authors column; export it again with one")
+    # Scopus adds cells for funding texts that its header lacks.
+    for row in () if "eid" in keys else rows:
+        if len(row.cells) > len(keys):
+            raise InputError(
+                f"{path}, line {row.line}: the row has more cells than the header; "
+                "put a cell that holds the table's delimiter in quotes"
+            )
+
+
 def _records(path: PathLike, keys: list[str], rows: list[Row]) -> dict[int, Fields]:
     """The fields of use in each row, by its line."""
     wanted = {*_AUTHORS, *_TITLES, *_YEARS, *_VENUES, *_ID_LISTS, "doi"}
     columns = {key: keys.index(key) for key in wanted.intersection(keys)}
     records = {}
     for row in rows:
-        # Scopus adds cells for funding texts that its header lacks, so its EID is told by its form.
-        if len(row.cells) > len(keys) and "eid" not in keys:
-            raise InputError(
-                f"{path}, line {row.line}: the row has more cells than the header; "
-                "put a cell that holds the table's delimiter in quotes"
-            )
         records[row.line] = {key: row.get(column) for key, column in columns.items()}
         records[row.line]["eid"] = next((cell for cell in row.cells if cell.startswith("2-s2.0-")), "")
     return records
 
 
 def _is_wos(keys: list[str]) -> bool:
-    return {"au", "ti"}.issubset(keys) and ("af" in keys or "ut" in keys or {"pt", "py"}.issubset(keys))
+    return "ti" in keys and len({"pt", "au", "af", "py", "ut"}.intersection(keys)) >= 2
 
 
 def _lists_publications(keys: list[str]) -> bool:
-    if any(map(_EDGE_END.fullmatch, keys)) or set(keys).isdisjoint((*_AUTHORS, "au")):
+    def has(*names: str) -> bool:
+        return not set(keys).isdisjoint(names)
+
+    if any(map(_EDGE_END.fullmatch, keys)):
         return False
-    describes_paper = not set(keys).isdisjoint((*_TITLES, "doi"))
-    return _is_wos(keys) or any(key in _AUTHOR_LISTS or (key in _AUTHORS and describes_paper) for key in keys)
+    is_export = _is_wos(keys) or (has(*_TITLES) and has("eid", "sourcetitle"))
+    return is_export or has(*_AUTHOR_LISTS) or (has(*_AUTHORS) and has(*_TITLES, "doi"))
 
 
 def _publications(path: PathLike, records: dict[int, Fields], is_pubmed: bool) -> list[Publication]:
-    cells = {line: _without_list_syntax(_first(fields, _AUTHORS)) for line, fields in records.items()}
+    cells = {line: _plain_cell(_first(fields, _AUTHORS)) for line, fields in records.items()}
     abbreviated = is_pubmed or any("authorsid" in fields for fields in records.values())
     commas = Commas.SEPARATE if is_pubmed else role_of_commas(list(cells.values()))
     publications = []
@@ -137,12 +148,12 @@ def _gathered(rows: list[Publication]) -> list[Publication]:
     ]
 
 
-def _without_list_syntax(cell: str) -> str:
-    """pandas saves a list of names as Python writes it."""
+def _plain_cell(cell: str) -> str:
+    """Without the list syntax that pandas saves and the HTML entities of web pages."""
     if cell.startswith(("['", '["')):
         with suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
             return "; ".join(ast.literal_eval(cell)) + ";"
-    return cell
+    return re.sub(r"&#?\w+;", lambda entity: html.unescape(entity[0]), cell)
 
 
 def _first(fields: Fields, keys: tuple[str, ...]) -> str:
