@@ -1,5 +1,6 @@
 """Random graphs like a given one: rewired edges or, for a bibliography, shuffled authorships."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
@@ -20,9 +21,9 @@ EMPTY = -1
 
 class Authorships(NamedTuple):
     pairs: Labels
-    """Shape (k, 2): an author's position, and a paper's number counted on from the last author."""
+    """Shape (k, 2): an author's position, and a team's number counted on from the last author."""
     pair_weights: Floats
-    """By paper: what it adds to the edge of each two of its authors."""
+    """By team: what its papers add to the edge of each two of its members."""
 
 
 def choose_null_model(model: Model) -> tuple[str, Callable[[np.random.Generator], WeightedEdges]]:
@@ -59,19 +60,25 @@ def _project(n: int, authorships: Authorships) -> WeightedEdges:
 
 
 def _authorships(network: Network) -> Authorships | None:
-    """The papers behind a co-authorship graph, if its nodes list them and they still explain its edges."""
-    pairs = []
-    papers: dict[str, int] = {}
+    """The teams behind a co-authorship graph, if its nodes list their papers and those explain its edges.
+
+    Papers by the same team count as one. Shuffled apart, they would make random graphs much denser, and
+    mere repetition would pass for structure.
+    """
+    authors_by_paper: dict[str, list[int]] = defaultdict(list)
+    teams: dict[tuple[int, ...], float] = defaultdict(float)
     try:
         for author, listed in enumerate(network.node_data.get("authorships", [])):
             for token in sorted(set((listed or "").split())):
-                pairs.append((author, network.n + papers.setdefault(token, len(papers))))
-        pair_weights = np.array([float(token.split(":")[1]) for token in papers])
+                authors_by_paper[token].append(author)
+        for token, authors in authors_by_paper.items():
+            teams[tuple(authors)] += float(token.split(":")[1])
     except (AttributeError, IndexError, ValueError):
         return None
-    if not pairs:
+    if not teams:
         return None
-    authorships = Authorships(np.array(pairs, np.int32), pair_weights)
+    pairs = [(author, team) for team, authors in enumerate(teams, network.n) for author in authors]
+    authorships = Authorships(np.array(pairs, np.int32), np.array(list(teams.values())))
     return authorships if np.array_equal(_project(network.n, authorships)[0], network.edges) else None
 
 

@@ -22,7 +22,7 @@ class StructureTest:
     """Scores are modularities or, under the multicut objective, costs with their sign turned."""
 
     null_model: str
-    """Either "rewiring" (degrees kept) or "authorships" (papers per author and authors per paper kept)."""
+    """Either "rewiring" (degrees kept) or "authorships" (teams per author and team sizes kept)."""
     observed: float
     """The graph's own score, found with the same effort as each random graph's."""
     null_scores: list[float]

@@ -23,6 +23,7 @@ SAMPLES = 30
 # Within a stable range, partitions agree at least this well with each other and with their samples.
 SAME_PARTITION = 0.9
 MIN_STABILITY = 0.7
+MIN_SPAN = 1.5
 # A range may not be much less reproducible than the best point that the sweep found.
 STABILITY_MARGIN = 0.1
 
@@ -98,16 +99,17 @@ def adjusted_rand(first: Ints, second: Ints) -> float:
 
 
 def _stable_ranges(model: Model, steps: list[Step]) -> list[StableRange]:
-    """Disjoint runs of two or more steps, taken greedily by length times stability."""
+    """Disjoint runs of steps, taken greedily by length times stability."""
     telling = {index for index, (_, labels) in enumerate(steps) if _is_telling(model, labels)}
     floor = max([MIN_STABILITY, *(steps[index][0].stability - STABILITY_MARGIN for index in telling)])
     free = {index for index in telling if steps[index][0].stability >= floor}
     ranges = []
     while free:
         runs = [_run_from(steps, free, first) for first in sorted(free)]
-        run = max(runs, key=lambda run: sum(steps[index][0].stability for index in run))
-        if len(run) < 2:
+        runs = [run for run in runs if steps[run[-1]][0].value >= MIN_SPAN * steps[run[0]][0].value]
+        if not runs:
             break
+        run = max(runs, key=lambda run: sum(steps[index][0].stability for index in run))
         free -= set(run)
         points = [steps[index][0] for index in run]
         middle = points[len(points) // 2]
