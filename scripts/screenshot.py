@@ -19,7 +19,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         report = Path(folder) / "report.html"
         netpmc.analyze(arguments.input).to_html(report)
-        page = browser.new_page(viewport={"width": 1280, "height": 800}, device_scale_factor=1.5)
+        page = browser.new_page(viewport={"width": 1440, "height": 840}, device_scale_factor=1.25)
         open_report(page, report)
         page.screenshot(path=arguments.output)
     print(f"wrote {arguments.output}")

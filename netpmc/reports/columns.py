@@ -13,6 +13,7 @@ from netpmc.notes import announce
 from netpmc.results.findings import Findings
 from netpmc.results.movers import moving_groups
 from netpmc.results.profiles import profiles_of
+from netpmc.sources.columns import values_of
 from netpmc.sources.table import Column
 
 Columns = dict[Any, list[Any]]
@@ -54,9 +55,7 @@ def community_columns(findings: Findings) -> Columns:
 
 def own_columns(data: Mapping[Any, Column]) -> Columns:
     """The user's attributes."""
-    return {
-        name: column.tolist() if isinstance(column, np.ndarray) else column for name, column in data.items()
-    }
+    return {name: values_of(column) for name, column in data.items()}
 
 
 def shown_node_columns(network: Network) -> Columns:

@@ -32,7 +32,7 @@ def to_networkx(findings: Findings) -> "nx.Graph":
     annotated = replace(
         network,
         node_data=beside(network.node_data, node_columns(findings)),
-        edge_data=_edge_columns(findings),
+        edge_data=dict(_edge_columns(findings)),
         graph_data=_graph_attributes(findings),
     )
     return as_networkx(annotated, network.nodes)

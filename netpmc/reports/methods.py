@@ -109,8 +109,8 @@ def _blocks(findings: Findings) -> str | None:
     if findings.block == 1:
         return None
     return (
-        f"Each block of {findings.block} samples shared a guide found by simulated annealing; standard errors "
-        "allow for that."
+        f"Each block of {findings.block} samples shared a guide found by simulated annealing; standard "
+        "errors allow for that."
     )
 
 

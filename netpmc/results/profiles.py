@@ -10,7 +10,7 @@ from netpmc.results.findings import Findings
 from netpmc.results.remembered import remembered
 
 FIRM_COHESION, LOOSE_COHESION = 0.8, 0.5
-LIKELY_MERGER = 0.2
+FIRM_CONFIDENCE, LIKELY_MERGER = 0.8, 0.2
 MINOR_SHARE = 0.25
 
 
@@ -88,8 +88,9 @@ def _verdicts(findings: Findings, confidence: Floats) -> list[str]:
     conditions = [
         cohesion < LOOSE_COHESION,
         cohesion < FIRM_COHESION,
-        # A community may also be absorbed by a part of another, which is no merger of majorities.
-        (merger > LIKELY_MERGER) | (1 - confidence > LIKELY_MERGER + 1e-9),
+        merger > LIKELY_MERGER,
+        confidence < FIRM_CONFIDENCE,  # by a part of another, which is no merger of majorities
         findings.statistics.sizes == 1,
     ]
-    return np.select(conditions, ["fragile", "loose", "may merge", "lone"], firm_word(findings)).tolist()
+    verdicts = ["fragile", "loose", "may merge", "may be absorbed", "lone"]
+    return np.select(conditions, verdicts, firm_word(findings)).tolist()

@@ -46,7 +46,7 @@ def test_verdicts_tell_splits_from_mergers():
 def test_a_community_absorbed_by_part_of_another_is_not_solid():
     labels = np.repeat([0, 1], [20, 4])
     findings = findings_of(nx.path_graph(24), labels, [labels, np.repeat([0, 1], [12, 12])])
-    assert (findings.statistics.mergers[1][1], profiles_of(findings).verdicts[1]) == (0, "may merge")
+    assert (findings.statistics.mergers[1][1], profiles_of(findings).verdicts[1]) == (0, "may be absorbed")
 
 
 def test_a_case_holds_homes_ties_and_companions():

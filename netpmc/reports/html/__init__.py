@@ -21,21 +21,11 @@ from netpmc.results.scan import Scan
 from netpmc.results.variants import variants_of
 
 # In the order in which they run; all share one scope.
-SCRIPTS = (
-    *(
-        "text",
-        "data",
-        "state",
-        "colours",
-        "elements",
-        "painters",
-        "labels",
-        "nodes",
-        "communities",
-        "viewport",
-    ),
-    *("gestures", "legend", "search", "inspector", "tables", "heatmap", "variants", "downloads", "main"),
-)
+SCRIPTS = [
+    *("text", "data", "state", "colours", "elements"),
+    *("painters", "labels", "nodes", "edges", "names", "communities", "viewport", "gestures", "legend"),
+    *("search", "inspector", "tables", "heatmap", "variants", "downloads", "main"),
+]
 MAX_NOTEBOOK_NODES = 50_000
 
 

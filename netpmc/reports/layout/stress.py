@@ -3,11 +3,13 @@
 Distances have shape (graphs, n, n) and points (graphs, n, 2).
 """
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
-# Single precision where speed matters.
-Floats = NDArray[np.floating]
+# In single precision where speed matters, else in double.
+Floats = NDArray[Any]
 
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 

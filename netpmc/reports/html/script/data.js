@@ -58,6 +58,9 @@ const doubtful = range(0, nodeCount)
   .filter((node) => data.stays[node] < facts.samples)
   .sort((a, b) => data.stays[a] - data.stays[b]);
 
+// The nodes, in lists of those that move as one.
+const movingGroups = (nodes) => [...groupBy(nodes, (node) => data.group[node] || -1 - node).values()];
+
 function otherHomesOf(node) {
   return range(visitStart[node], visitStart[node + 1]).map((visit) => ({
     community: data.visitHome[visit],

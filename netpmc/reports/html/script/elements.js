@@ -43,8 +43,8 @@ function meter(share, colour = "#6b7785") {
 
 function verdictPill(community) {
   const verdict = facts.verdicts[community];
-  const tones = { fragile: "weak", loose: "wary", "may merge": "wary", repeatable: "", lone: "" };
-  return pill(verdict, tones[verdict] ?? "firm");
+  const tones = { solid: "firm", fragile: "weak", repeatable: "", lone: "" };
+  return pill(verdict, tones[verdict] ?? "wary");
 }
 
 function showTooltip(event, title, detail) {

@@ -104,7 +104,7 @@ function showUncertain() {
     confidence: sum(nodes.map(confidenceOf)) / nodes.length,
     otherwise: sum(nodes.map(alternativeShareOf)) / nodes.length,
   });
-  const groups = [...groupBy(listedNodes(), (node) => data.group[node] || -1 - node).values()];
+  const groups = movingGroups(listedNodes());
   uncertainTable.setRows(
     byId("fold-groups").checked
       ? groups.map((nodes) =>

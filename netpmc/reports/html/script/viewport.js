@@ -51,18 +51,11 @@ function paintGraph(painter, view) {
   }
   const edgeShare = paintEdges(painter, view, nodes);
   if (state.node !== NONE) paintTies(painter, view);
-  const centralOnTop = [...nodes].reverse();
-  for (const node of [
-    ...centralOnTop.filter((node) => !standsOut(node)),
-    ...centralOnTop.filter(standsOut),
-  ]) {
+  const centralOnTop = [...nodes].reverse().sort((a, b) => standsOut(a) - standsOut(b));
+  for (const node of centralOnTop) {
+    const isProtected = node === state.node || (standsOut(node) && nodes.length > FEW_NODES);
     paintNode(painter, view, node);
-    labeller.avoid(
-      view.x(data.x[node]),
-      view.y(data.y[node]),
-      nodeRadius(view, node),
-      (standsOut(node) && nodes.length > 200) || node === state.node ? LABEL : NODE,
-    );
+    labeller.avoid(...nodePlace(view, node), isProtected ? LABEL : NODE);
   }
   tagOutlines(labeller, view);
   if (state.node !== NONE) paintSignposts(labeller, view);
@@ -129,12 +122,8 @@ function zoom(factor, x = view.width / 2, y = view.height / 2) {
 function viewAround(circles) {
   const extreme = (pick, axis, sign) =>
     circles.reduce((best, circle) => pick(best, circle[axis] + sign * circle[2]), -sign * Infinity);
-  const [left, right, top, bottom] = [
-    extreme(Math.min, 0, -1),
-    extreme(Math.max, 0, 1),
-    extreme(Math.min, 1, -1),
-    extreme(Math.max, 1, 1),
-  ];
+  const [left, right] = [extreme(Math.min, 0, -1), extreme(Math.max, 0, 1)];
+  const [top, bottom] = [extreme(Math.min, 1, -1), extreme(Math.max, 1, 1)];
   const [width, height] = [Math.max(0.92 * canvas.clientWidth, 1), Math.max(0.95 * canvas.clientHeight, 1)];
   return new View(
     (left + right) / 2,
@@ -161,11 +150,8 @@ function fit() {
 
 // Come close enough to see the selected node among its neighbours.
 function approach(node) {
-  const [x, y, scale] = [
-    data.x[node],
-    data.y[node],
-    Math.max(view.scale, facts.isMap ? CLOSE_SCALE : 0, MIN_LABELLED_RADIUS / data.radius[node]),
-  ];
+  const [x, y] = [data.x[node], data.y[node]];
+  const scale = Math.max(view.scale, facts.isMap ? CLOSE_SCALE : 0, MIN_LABELLED_RADIUS / data.radius[node]);
   if (scale > view.scale || facts.isMap || !view.holds(x, y, 0)) {
     view = new View(x, y, scale);
     isFitted = false;
