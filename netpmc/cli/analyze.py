@@ -29,7 +29,7 @@ from netpmc.progress import progress_bar
     type=click.FloatRange(0, 1),
     default=0.8,
     show_default=True,
-    help="The summary lists the nodes with less confidence.",
+    help="Nodes with less confidence count as uncertain.",
 )
 @model_options
 @click.option(
@@ -77,7 +77,7 @@ def command(
             _ = findings.structure
     if outputs:
         with progress_bar("Writing", None, options["progress"]):
-            write_outputs(findings, outputs)
+            write_outputs(findings, outputs, threshold)
     if as_json:
         click.echo(json_text(findings))
     else:
