@@ -12,6 +12,8 @@ from netpmc.coauthors.publication import Publication
 
 # Shorter titles, such as "Editorial", recur; records with one match only if all their authors do.
 TELLING_TITLE_LETTERS = 20
+# Keeps the time linear where thousands of records share a title or a DOI.
+MOST_CANDIDATES = 50
 _MARKUP = re.compile(r"</?\w+>|[\W_]+")
 
 
@@ -23,7 +25,7 @@ class Distinct(NamedTuple):
     preprints: int
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Work:
     record: Publication
     ids: tuple[str, ...]
@@ -55,18 +57,22 @@ class _Index:
     def __init__(self) -> None:
         self._by_id: dict[str, list[_Work]] = defaultdict(list)
         self._by_title: dict[str, list[_Work]] = defaultdict(list)
-        self._by_short_title_and_authors: dict[tuple[str, frozenset[str]], list[_Work]] = defaultdict(list)
+        self._by_title_and_authors: dict[tuple[str, frozenset[str]], list[_Work]] = defaultdict(list)
 
     def find(self, record: Publication, title: str) -> _Work | None:
+        titled = self._by_title.get(title, [])[:MOST_CANDIDATES]
         for identifier in record.ids:
-            for work in self._by_id.get(identifier, ()):
+            for work in self._by_id.get(identifier, [])[:MOST_CANDIDATES]:
                 # Some sources give a book's DOI to each of its chapters.
-                if scheme_of(identifier) != "doi" or self._is_confirmed(work, record, title):
+                if (
+                    scheme_of(identifier) != "doi"
+                    or work in titled
+                    or _share_most_authors(work.record, record)
+                ):
                     return work
-        if len(title) >= TELLING_TITLE_LETTERS or record.preprint:
-            candidates = self._by_title.get(title, ())
-        else:
-            candidates = self._by_short_title_and_authors.get((title, _last_names(record)), ())
+        candidates = titled if len(title) >= TELLING_TITLE_LETTERS or record.preprint else []
+        if titled and self._recurs(title):
+            candidates = candidates + self._by_title_and_authors.get((title, _last_names(record)), [])
         return next((work for work in candidates if _is_same_titled_work(work, record)), None)
 
     def enter(self, work: _Work, record: Publication, title: str) -> None:
@@ -76,12 +82,11 @@ class _Index:
                 self._by_id[identifier].append(work)
         if title and work not in self._by_title[title][-1:]:
             self._by_title[title].append(work)
-            if len(title) < TELLING_TITLE_LETTERS:
-                self._by_short_title_and_authors[title, _last_names(record)].append(work)
+            if self._recurs(title):
+                self._by_title_and_authors[title, _last_names(record)].append(work)
 
-    def _is_confirmed(self, work: _Work, record: Publication, title: str) -> bool:
-        same_title = any(other is work for other in self._by_title.get(title, ()))
-        return same_title or _share_most_authors(work.record, record)
+    def _recurs(self, title: str) -> bool:
+        return len(title) < TELLING_TITLE_LETTERS or len(self._by_title[title]) > MOST_CANDIDATES
 
 
 def _fullest_first(record: Publication) -> tuple[object, ...]:

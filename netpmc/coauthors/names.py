@@ -16,7 +16,6 @@ _ORGANISATION = re.compile(
     re.I,
 )
 _DOTTED_INITIALS = re.compile(r"(?:-?[^\W\d_]\.[ ]?)+|(?:[^\W\d_][.-]+)+[^\W\d_]\.?")
-_NAMESAKE_NUMBER = re.compile(r" \d{4}$")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _WORD_BREAKS = dict.fromkeys(".,-~()\u2010\u2011\u2012\u2013\u2014", " ")
 _IGNORED = dict.fromkeys("'`\"*{}\u2018\u2019\u02bc\u00ad\u200b\ufeff", "")
@@ -32,12 +31,14 @@ def name_key(name: str) -> str:
     """The name without case, accents and punctuation. Names with one key are taken for one person."""
     if not name.isascii():
         name = _ACCENTS.sub("", unicodedata.normalize("NFKD", name))
-    return " ".join(name.casefold().translate(_FOLDING).split())
+    name = name.casefold()
+    is_plain = name.isascii() and name.replace(" ", "").isalnum()
+    return " ".join((name if is_plain else name.translate(_FOLDING)).split())
 
 
 def without_number(name: str) -> str:
     """The name without the number by which DBLP tells namesakes apart."""
-    return _NAMESAKE_NUMBER.sub("", name)
+    return name[:-5] if name[-4:].isdecimal() and name[-5:-4] == " " else name
 
 
 @lru_cache(maxsize=1 << 16)

@@ -83,9 +83,7 @@ def _report_records(
     roster: bool,
 ) -> None:
     records = counted(len(bibliography.publications) + bibliography.skipped.total(), "record")
-    once = Counter(
-        {"as duplicates": distinct.repeats, "as preprints of published papers": distinct.preprints}
-    )
+    once = Counter({"as duplicate": distinct.repeats, "as preprint of a published paper": distinct.preprints})
     reasons = tally(bibliography.skipped + once + left_out)
     skipped = f"; skipped {reasons}" if reasons else ""
     if not kept:

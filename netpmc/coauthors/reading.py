@@ -1,7 +1,9 @@
 """From bibliography files to the graph of their authors."""
 
+import gc
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from netpmc.coauthors.aliases import read_aliases
@@ -28,6 +30,19 @@ def is_bibliography(path: PathLike, encoding: str | None = None) -> bool:
     return tell_format(path, encoding) is not None
 
 
+@contextmanager
+def _without_cycle_collection() -> Iterator[None]:
+    """Millions of small tuples hold no cycles, yet the collector would scan them again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_cycle_collection()
 def read_coauthorships(
     paths: Sequence[PathLike], options: BibliographyOptions, encoding: str | None = None
 ) -> GraphTable:

@@ -2,6 +2,7 @@ import json
 import re
 
 import networkx as nx
+import openpyxl
 import pytest
 from support import ROOT, shared
 
@@ -171,6 +172,22 @@ def test_tables_that_cannot_be_used(write, text, cause):
 def test_years_as_spreadsheets_save_them(write, year):
     graph = netpmc.read(write("a.csv", f'authors,year\nAnn Lee,"{year}"\n'))
     assert graph.nodes["Ann Lee"]["first_year"] == 2020
+
+
+def test_a_workbook_with_an_authors_column(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Authors", "Author Full Names", "Article Title", "Publication Year"])
+    book.active.append(["Lee, A; Dam, B", "Lee, Ann; Dam, Bo", "T", 2020])
+    book.save(tmp_path / "savedrecs.xlsx")
+    assert labels(tmp_path / "savedrecs.xlsx", years=2020) == ["Ann Lee", "Bo Dam"]
+
+
+def test_two_databases_ids_of_one_author_are_joined_by_a_shared_paper(write):
+    scopus = write("a.csv", SAMPLES["scopus"] + 'Núñez A.,"Núñez, Ana (11)",11,Another,2021,Scopus')
+    graph = netpmc.read(
+        [scopus, write("b.json", json.dumps([WORK, WORK | {"id": "W2", "title": "A third"}]))]
+    )
+    assert dict(graph.nodes(data="papers")) == {"A5000000001": 3, "A5000000002": 2, "13": 2}
 
 
 def test_scopus_ids_separate_namesakes_and_join_spellings(write):

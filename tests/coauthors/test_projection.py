@@ -108,6 +108,13 @@ def test_chapters_that_share_a_doi_or_a_title_are_different_papers(read):
     assert len(graph) == len(read(entry(["A A"], title=LONG), entry(["B B"], title=LONG))) == 2
 
 
+def test_duplicates_are_found_among_many_papers_of_one_title(read):
+    entries = [
+        entry([f"Ann Lee{n}"], title=LONG, **fields) for n in range(80) for fields in ({}, {"year": 2020})
+    ]
+    assert [papers for _, papers in read(*entries).nodes(data="papers")] == [1] * 80
+
+
 def test_likely_splits_are_reported_and_aliases_merge_them(read, caplog):
     entries = [
         entry(["John A. Doe", "Li, Xin"]),

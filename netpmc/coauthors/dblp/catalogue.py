@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from typing import Protocol
 
 from netpmc.coauthors.identifiers import DBLP_NAME, scheme_of
@@ -40,7 +39,8 @@ class LoadedCatalogue:
         return self._only(lambda paper: not set(venues).isdisjoint(paper.venues))
 
     def _only(self, is_wanted: Callable[[Publication], bool]) -> Bibliography:
-        return replace(self._loaded, publications=list(filter(is_wanted, self._loaded.publications)))
+        wanted = list(filter(is_wanted, self._loaded.publications))
+        return Bibliography(wanted, self._loaded.people, self._loaded.redirects)
 
 
 def with_authors(records: set[Person], authors: Iterable[Author]) -> set[Person]:

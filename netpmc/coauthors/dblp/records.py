@@ -30,7 +30,7 @@ def is_person(record: Element) -> bool:
 
 
 def names_in(record: Element) -> list[str]:
-    return [author.name for author in _authors(record)]
+    return [name for author in record.iterchildren("author") if (name := _text(author))]
 
 
 def venues_of(record: Element) -> tuple[str, ...]:
