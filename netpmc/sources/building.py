@@ -38,13 +38,14 @@ def typed_names(names: Sequence[Any]) -> list[Hashable]:
 
 def numbered_table(ends: Ints) -> GraphTable:
     """The graph of these pairs of node numbers, of shape (m, 2)."""
+    positions: Ints
     if ends.size and ends.min() >= 0 and ends.max() < 4 * ends.size:
         is_used = np.zeros(ends.max() + 1, bool)
         is_used[ends] = True
         numbers, positions = np.flatnonzero(is_used), (np.cumsum(is_used, dtype=np.int32) - 1)[ends]
     else:
         numbers, positions = np.unique(ends, return_inverse=True)
-    return GraphTable(numbers.tolist(), *positions.reshape(-1, 2).T)
+    return GraphTable([*numbers.tolist()], *positions.reshape(-1, 2).T)
 
 
 def keyed_by_label(table: GraphTable, attribute: str = "label") -> GraphTable:
@@ -89,7 +90,7 @@ class GraphBuilder:
 
     def table(self) -> GraphTable:
         positions = {key: position for position, key in enumerate(self.nodes)}
-        ends = []
+        ends: list[int] = []
         for source, target, line in self.edges:
             try:
                 ends += (positions[source], positions[target])

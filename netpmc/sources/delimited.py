@@ -118,7 +118,7 @@ def _quoted_words(text: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _quoted_cells(path: PathLike, text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    quoting = csv.QUOTE_NONE if delimiter == "\t" and not _is_well_quoted(text) else csv.QUOTE_MINIMAL
+    quote = None if delimiter == "\t" and not _is_well_quoted(text) else '"'
     exhausted = False
 
     def lines() -> Iterator[str]:
@@ -127,7 +127,7 @@ def _quoted_cells(path: PathLike, text: str, delimiter: str) -> Iterator[tuple[i
             yield "\n" if line.startswith(("# ", "% ")) and line.count('"') % 2 else line + "\n"
         exhausted = True
 
-    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, quoting=quoting)
+    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, quotechar=quote)
     start = 1
     for cells in reader:
         if exhausted:

@@ -17,6 +17,7 @@ from netpmc.sources.numbers import is_number
 
 # Seconds or milliseconds since 1970, or a calendar date.
 _MOMENT = re.compile(r"\d{9,13}(?:\.\d+)?|\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{4}.*")
+_COUNT = re.compile(r"\d{1,12}")
 _NOT_FINITE = ("nan", "inf", "-inf", "infinity")
 
 
@@ -47,20 +48,35 @@ def tell_layout(grid: Grid, weight: Any) -> EdgeLayout:
         names, ends = _positional_names(grid, body, margin)
     if len(names) <= max(ends):
         raise at_line(grid.path, body[0].line, one_name(body[0]))
+    if grid.options.columns is None:
+        _check_ends(grid, names, ends, body)
     return EdgeLayout(body[0].line, names, ends, _weight_column(grid, names, ends, body, weight))
 
 
 def one_name(row: Row) -> str:
+    if sum(map(bool, row.cells)) > 1:
+        return f"an edge needs two names, but one is empty in {' | '.join(row.cells)[:60]!r}"
     return (
         f"an edge needs two names, but this line has {' '.join(row.cells).strip()[:60]!r}; "
         "if another character separates them, name it with --delimiter"
     )
 
 
+def _check_ends(grid: Grid, names: list[str], ends: tuple[int, int], body: list[Row]) -> None:
+    """Where a column of names is missing, the weights move into its place."""
+    first, second = ([row.get(at) for row in body] for at in ends)
+    is_fractional = all(map(is_number, second)) and any("." in cell or "," in cell for cell in second)
+    if names[ends[1]].lower() == "weight" or (is_fractional and not all(map(is_number, first))):
+        cause = (
+            f"column {ends[1] + 1} holds weights rather than nodes; name an edge's two ends with --columns"
+        )
+        raise at_line(grid.path, body[0].line, cause)
+
+
 def _split_head(grid: Grid) -> tuple[list[Row], Row | None, list[Row]]:
     """Titles, header and the first rows of data."""
     rows, options = grid.head, grid.options
-    start = _table_start(rows)
+    start = 1 if _starts_with_counts(grid) else _table_start(rows)
     if options.header is not False:
         for at, row in enumerate(rows[:MAX_TITLE_ROWS]):
             chosen = [name for name in options.columns or () if not str(name).isdecimal()]
@@ -73,6 +89,15 @@ def _split_head(grid: Grid) -> tuple[list[Row], Row | None, list[Row]]:
     if rows and (options.header or (options.header is None and _is_header(grid, rows[0], rows[1:]))):
         return titles, rows[0], rows[1:]
     return titles, None, rows
+
+
+def _starts_with_counts(grid: Grid) -> bool:
+    """Whether the first line holds the numbers of nodes and edges. In a short list it may by chance."""
+    cells = [cell for row in grid.head for cell in row.cells[:2]]
+    if len(cells) < 20 or len(grid.head[0].cells) != 2 or not all(map(_COUNT.fullmatch, cells)):
+        return False
+    nodes, edges, *ends = map(int, cells)
+    return nodes >= max(ends) and grid.text.rstrip().count("\n") + 1 - grid.head[0].line == edges
 
 
 def _is_data(rows: list[Row], width: int) -> bool:

@@ -3,6 +3,7 @@
 import ast
 import re
 from array import array
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,7 @@ from netpmc.sources.table import GraphTable
 from netpmc.sources.text import HEAD_BYTES, lines_of
 
 _TWO_MODES = re.compile(r"%\s*bip\b")
+_HASHTAG = re.compile(r"^[#%]\w", re.M)
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
 
 
@@ -64,8 +66,23 @@ def _read_rows(grid: Grid, layout: EdgeLayout, weight: Any) -> GraphTable:
         else grid.numbers.attribute(cells)
         for at, cells in columns.items()
     }
+    _note_doubts(grid, layout, positions)
     pairs = np.array(ends, np.int32).reshape(-1, 2)
     return GraphTable(typed_names(list(positions)), pairs[:, 0], pairs[:, 1], edge_data=edge_data)
+
+
+def _note_doubts(grid: Grid, layout: EdgeLayout, names: Collection[str]) -> None:
+    file = Path(grid.path).name
+    spellings: dict[str, str] = {}
+    for name in names:
+        if (other := spellings.setdefault(" ".join(name.casefold().replace("’", "'").split()), name)) != name:
+            note(f"{file}: {other!r} and {name!r} are nearly the same, but such names stay separate nodes.")
+            break
+    for found in _HASHTAG.finditer(grid.text):
+        if (line := grid.text.count("\n", 0, found.start()) + 1) > layout.first_line:
+            if not grid.has_hashtags:
+                note(f"{file}, line {line}: took this for a comment, as it starts with {found[0][0]}.")
+            break
 
 
 def _padded(grid: Grid, line: int, cells: list[str], width: int) -> list[str]:

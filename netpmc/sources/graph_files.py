@@ -174,7 +174,7 @@ def _workbook_tables(path: Path, options: FileOptions, weight: Any, has_company:
     if not grids:
         raise InputError(f"{path} is empty: it lists no edges")
     if len(grids) == 1:
-        return [_grid_table(*grids.values(), weight, has_company)]
+        return [_grid_table(grid, weight, has_company) for grid in grids.values()]
     nodes = [name for name, grid in grids.items() if is_node_list(grid, has_company=True)]
     others = [name for name in grids if name not in nodes and any(row.get(1) for row in grids[name].head)]
     edges = [name for name in others if any(named_ends(row.cells) for row in grids[name].head[:20])] or others

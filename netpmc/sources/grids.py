@@ -33,7 +33,7 @@ class Grid:
     def rows(self) -> Iterator[Row]:
         for row in self.rows_and_comments():
             first = row.cells[0]
-            if not first.startswith(COMMENT_MARKS) or (self._has_hashtags and _is_hashtag(first)):
+            if not first.startswith(COMMENT_MARKS) or (self.has_hashtags and _is_hashtag(first)):
                 yield row
 
     def rows_and_comments(self) -> Iterator[Row]:
@@ -50,7 +50,7 @@ class Grid:
         return NumberReader(self.path, self.delimiter, self.options.decimal)
 
     @cached_property
-    def _has_hashtags(self) -> bool:
+    def has_hashtags(self) -> bool:
         """Names may begin with #. That shows in a second column, or below a header."""
         rows = list(islice(self.rows_and_comments(), HEAD_ROWS))
         if self.delimiter != SPACES and rows and named_ends(rows[0].cells):
@@ -59,6 +59,7 @@ class Grid:
 
 
 def text_grid(path: PathLike, text: str, options: FileOptions) -> Grid:
+    text = text.replace("\xa0", " ")  # comes with pasting from web pages, and would make one name two
     head = ATTRIBUTE_DICTIONARY.sub("", text[:HEAD_BYTES])
     is_spaced = all(map(_PLAIN_PAIR.fullmatch, head.split("\n")[:HEAD_ROWS]))
     return Grid(path, options, text, options.separator or (not is_spaced and tell_delimiter(head)) or SPACES)

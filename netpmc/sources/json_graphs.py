@@ -36,7 +36,7 @@ def _node_link(path: PathLike, document: Record) -> GraphTable:
     builder = GraphBuilder(path)
     nodes = _records(path, document, "nodes")
     edges = _records(path, document, "links" if "links" in document else "edges")
-    key_name = next((name for name in ("id", "key", "node") if nodes and name in nodes[0]), None)
+    key_name: str | None = next((name for name in ("id", "key", "node") if nodes and name in nodes[0]), None)
     # D3's older files have no ids: links hold positions in the list of nodes, or names.
     if key_name is None and edges and isinstance(edges[0].get("source"), str):
         key_name = "name"

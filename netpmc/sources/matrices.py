@@ -64,7 +64,11 @@ def is_matrix(grid: Grid) -> bool:
         return False
     if _has_row_names(rows, is_whole=len(grid.head) < HEAD_ROWS):
         return True
-    body = rows if all(map(is_number, rows[0].cells)) else rows[1:]
+    if _resembles_matrix(rows):
+        return True  # the reader will name the row that does not fit
+    top = rows[0].cells
+    is_counting = top == list(map(str, range(len(top)))) and len(rows) == len(top) + 1  # as pandas writes
+    body = rows[1:] if is_counting or not all(map(is_number, top)) else rows
     width = len(body[0].cells)
     if not all(len(row.cells) == width and all(map(is_number, row.cells[:HEAD_ROWS])) for row in body):
         return False
@@ -91,9 +95,10 @@ def read_matrix(grid: Grid) -> GraphTable:
             width = max(len(row.cells), len(names or ()))
             cause = f"an adjacency matrix must be square, but this has {n} rows and {width} columns"
             raise at_line(grid.path, row.line, f"{cause}; for a list of edges use --format edges")
-        if name is not None and name not in positions:
-            raise at_line(grid.path, row.line, f"the row {name!r} matches no column, or is there twice")
-        own = index if name is None else positions.pop(name)
+        own = index
+        if names and name is not None:
+            own = _take_column(grid, row.line, positions, name)
+            names[own] = name
         ties = [
             at for at, cell in enumerate(row.cells) if cell not in _NO_TIE and (at != own or is_number(cell))
         ]
@@ -103,6 +108,14 @@ def read_matrix(grid: Grid) -> GraphTable:
         lines += [row.line] * len(ties)
     matrix = sparse.coo_array((grid.numbers.weights(cells, lines), (source, target)), shape=(n, n))
     return matrix_table(matrix, typed_names(names) if names else None)
+
+
+def _take_column(grid: Grid, line: int, unused: dict[str, int], name: str) -> int:
+    """The column of a row's name, in any case."""
+    matches = [name] if name in unused else [other for other in unused if other.casefold() == name.casefold()]
+    if not (name and matches):
+        raise at_line(grid.path, line, f"the matrix's row {name!r} matches no column, or is there twice")
+    return unused.pop(matches[0])
 
 
 def _without_titles(rows: list[Row]) -> list[Row]:
@@ -117,9 +130,14 @@ def _has_row_names(rows: list[Row], is_whole: bool) -> bool:
     if (has_corner and is_number(top[0])) or len(names) < 2 or (is_whole and len(side) != len(names)):
         return False
     is_wider = has_corner or any(len(row.cells) > len(top) for row in rows[1:])
-    if top[0] == "" and len(names) > _EDGE_COLUMNS and 2 * len(set(side) & set(names)) > len(side):
-        return True  # the reader will name the row that does not match
     return is_wider and len(set(side)) == len(side) and set(side) <= set(names)
+
+
+def _resembles_matrix(rows: list[Row]) -> bool:
+    """Whether the first or the last column mostly repeats the names in the first row."""
+    names = {cell.casefold() for cell in rows[0].cells if not is_number(cell)}
+    repeated = max(len(names & {row.cells[side].casefold() for row in rows[1:]}) for side in (0, -1))
+    return repeated >= max(3, len(rows) / 2)
 
 
 def _names_and_rows(grid: Grid) -> tuple[list[str] | None, list[tuple[str | None, Row]]]:

@@ -8,6 +8,7 @@ import codecs
 import re
 from collections.abc import Collection, Iterator
 from html.entities import name2codepoint
+from typing import TypeAlias
 
 from lxml import etree
 
@@ -16,7 +17,7 @@ from netpmc.files import PathLike
 from netpmc.sources.encodings import STRAY_BYTES, Encoding, check_encoding, tell_encoding
 from netpmc.sources.text import HEAD_BYTES, note_guess, open_binary
 
-Element = etree._Element
+Element: TypeAlias = etree._Element
 
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _PROLOG = re.compile(
