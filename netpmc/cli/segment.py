@@ -25,10 +25,14 @@ from netpmc.errors import import_extra
     help="The local probability above which a border wants a cut; higher gives fewer segments.",
 )
 @click.option("--temperature", type=Number(), default="1", help="Higher shows less likely boundaries.")
-@click.option("--method", type=click.Choice(["l-pm", "mcmc", "local"]), default="l-pm")
+@click.option(
+    "--method", type=click.Choice(["l-pm", "mcmc", "local"]), default="l-pm", help="For the probabilities."
+)
 @click.option("--samples", type=int, help="How many to draw.  [default: 100; 1000 for mcmc]")
 @click.option("--pictures", type=click.IntRange(0, 1000), default=5, help="How many samples to write.")
-@click.option("--solver", metavar="auto|kl|cgc|exact|pulp:NAME", default="auto")
+@click.option(
+    "--solver", metavar="auto|kl|cgc|exact|pulp:NAME", default="auto", help="exact is slower but optimal."
+)
 @click.option("--seed", type=int, default=0, help="Fixes the result.")
 @click.option("--workers", type=int, help="Number of threads.  [default: one for each core]")
 @click.option("--progress/--no-progress", default=True, help="Show progress on stderr.")

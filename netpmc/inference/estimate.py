@@ -25,7 +25,7 @@ class Estimate:
     """The standard error of `log_partition`; zero where that is exact."""
     r_hat: float | None = None
     """For "mcmc", the largest split R-hat of any edge. It is near 1 when the chains agree."""
-    samples: Ints | None = None
+    samples: Labels | None = None
     """The partitions drawn, as labels of shape (samples, nodes)."""
     _joint: Callable[[Ints], float] | None = None
 

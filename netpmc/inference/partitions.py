@@ -7,7 +7,7 @@ import numpy as np
 from netpmc.arrays import Floats, Ints, Labels, Mask
 from netpmc.errors import InputError
 
-MAX_STORED_LABELS = 10**9
+MAX_STORED_LABELS = 250_000_000
 _BLOCK = 2**21
 
 
@@ -52,11 +52,11 @@ class Partitions:
             yield slice(start, start + step), self.labels.T[first] != self.labels.T[second]
 
 
-def room_for_samples(samples: int, n: int) -> Ints:
-    """An empty array of labels, of shape (samples, n) and of the smallest type that holds them."""
+def room_for_samples(samples: int, n: int) -> Labels:
+    """An empty array of labels, of shape (samples, n)."""
     if samples * n > MAX_STORED_LABELS:
         raise InputError(
             f"{samples:,} samples of {n:,} nodes would not fit in memory; "
             f"ask for at most {MAX_STORED_LABELS // n:,}"
         )
-    return np.empty((samples, n), np.min_scalar_type(-n), order="F")
+    return np.empty((samples, n), np.int32, order="F")

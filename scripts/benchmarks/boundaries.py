@@ -71,9 +71,8 @@ if __name__ == "__main__":
     if not images:
         sys.exit(f"no images in {folder}")
     warnings.filterwarnings("ignore", ".*did not converge")
-    print(
-        "| image | noise | method | squared error | F at 0.5 | best F |\n| --- | --- | --- | --- | --- | --- |"
-    )
+    print("| image | noise | method | squared error | F at 0.5 | best F |")
+    print("| --- " * 6 + "|")
     for path in images:
         for level in NOISE_LEVELS:
             compare(path, level)

@@ -40,13 +40,10 @@ def global_perturbation(n: int, edges: Labels, theta: Floats, samples: int, seed
         )
     labels = room_for_samples(samples, n)
     winners, maxima = perturbed_maxima(partitions.costs(theta), samples, np.random.default_rng(seed))
-    distinct, copies = np.unique(winners, return_inverse=True)
     linked, whole = np.unique(edges), np.zeros(n, np.int32)
-    spelled_out = np.empty((len(distinct), n), labels.dtype)
-    for row, winner in zip(spelled_out, distinct, strict=True):
+    for sample, winner in enumerate(winners):
         whole[linked] = partitions.labels[winner]
-        row[:] = connected_labels(edges, whole)
-    labels[:] = spelled_out[copies]
+        labels[sample] = connected_labels(edges, whole)
     drawn = Partitions(edges, labels)
     mean, error = mean_and_error(maxima)
     return Estimate(

@@ -42,7 +42,7 @@ class Budget:
         if self._factors > MAX_FACTORS:
             raise self._refusal(f"it needs more than {MAX_FACTORS:,} factors")
         if self._entries > MAX_ENTRIES:
-            raise self._refusal(f"its factors, of {size} nodes or so, need more than {MAX_ENTRIES:,} entries")
+            raise self._refusal(f"its tables need more than {MAX_ENTRIES:,} entries")
 
     def _refusal(self, cause: str) -> InputError:
         return InputError(f'this graph is too large for "{self._method}": {cause}; use "mcmc" or "l-pm"')
