@@ -17,7 +17,7 @@ def listed_weights(table: GraphTable, weight: Any, *, allow_infinite: bool) -> F
     if weight is None:
         return None
     column = table.edge_data.get(weight)
-    absent = column.count(None) if isinstance(column, list) and not _holds_arrays(column) else 0
+    absent = sum(value is None for value in column) if isinstance(column, list) else 0
     if column is None or absent == len(column):
         _explain_absence(table, weight)
         return None
@@ -37,10 +37,6 @@ def listed_weights(table: GraphTable, weight: Any, *, allow_infinite: bool) -> F
     if absent:
         note(f"Gave weight 1 to {counted(absent, 'edge')} without a value for {weight!r}.")
     return weights
-
-
-def _holds_arrays(column: list[Any]) -> bool:
-    return np.ndarray in set(map(type, column))
 
 
 def _number(value: Any) -> float:

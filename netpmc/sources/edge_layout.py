@@ -81,7 +81,7 @@ def _split_head(grid: Grid) -> tuple[list[Row], Row | None, list[Row]]:
         for at, row in enumerate(rows[:MAX_TITLE_ROWS]):
             chosen = [name for name in options.columns or () if not str(name).isdecimal()]
             is_chosen = chosen and all(find_column(row.cells, name) is not None for name in chosen)
-            is_in_place = at == start or not _is_data(rows[:at], len(row.cells))
+            is_in_place = at == start or not _is_among_data(rows, at)
             is_sentence = grid.delimiter == SPACES and at < start
             if is_chosen or (named_ends(row.cells) and is_in_place and not is_sentence):
                 return rows[:at], row, rows[at + 1 :]
@@ -100,8 +100,11 @@ def _starts_with_counts(grid: Grid) -> bool:
     return nodes >= max(ends) and grid.text.rstrip().count("\n") + 1 - grid.head[0].line == edges
 
 
-def _is_data(rows: list[Row], width: int) -> bool:
-    return len(rows) > 2 and all(len(row.cells) == width for row in rows)
+def _is_among_data(rows: list[Row], at: int) -> bool:
+    """In a network of words, "from" and "to" are nodes."""
+    above, own = rows[:at], rows[at].cells
+    recurs = any(row.cells != own and not set(own).isdisjoint(row.cells) for row in rows)
+    return (at > 2 or recurs) and all(len(row.cells) == len(own) for row in above)
 
 
 def _table_start(rows: list[Row]) -> int:
@@ -128,7 +131,7 @@ def _is_header(grid: Grid, first: Row, rest: list[Row]) -> bool:
         return False
     if any(cell in below for cell in named[:2]):
         return False
-    if "weight" in map(str.lower, named[2:]):
+    if "weight" in map(str.lower, named[2:]) or named[:2] in (["u", "v"], ["i", "j"]):
         return True
     if any(cell and all(is_number(row.get(at)) for row in rest) for at, cell in enumerate(first.cells)):
         return True

@@ -18,7 +18,8 @@ from netpmc.sources.workbooks import read_sheets
 COMMENT_MARKS = ("#", "%")
 # What networkx's write_edgelist puts after each pair.
 ATTRIBUTE_DICTIONARY = re.compile(r"[ \t,;]+(\{(?:['\"].*)?\})[ \t]*$", re.M)
-_PLAIN_PAIR = re.compile(r"[ \t]*\d+ +\d+(?:\s.*)?|\s*|[#%].*")
+# Lines whose commas, if any, are decimal marks or in comments.
+_SPACED_LINE = re.compile(r"[ \t]*\d+ +\d+(?:\s.*)?|[^\s,;|]+ +[^\s,;|]+ +-?\d+(?:,\d+)?\s*|\s*|[#%](?!\w).*")
 
 
 @dataclass
@@ -61,7 +62,7 @@ class Grid:
 def text_grid(path: PathLike, text: str, options: FileOptions) -> Grid:
     text = text.replace("\xa0", " ")  # comes with pasting from web pages, and would make one name two
     head = ATTRIBUTE_DICTIONARY.sub("", text[:HEAD_BYTES])
-    is_spaced = all(map(_PLAIN_PAIR.fullmatch, head.split("\n")[:HEAD_ROWS]))
+    is_spaced = all(map(_SPACED_LINE.fullmatch, head.split("\n")[:HEAD_ROWS]))
     return Grid(path, options, text, options.separator or (not is_spaced and tell_delimiter(head)) or SPACES)
 
 

@@ -1,6 +1,7 @@
 """The cells of an xlsx workbook, as text."""
 
 import io
+import unicodedata
 import warnings
 import zipfile
 from datetime import datetime, time
@@ -61,4 +62,4 @@ def _text(value: Any) -> str:
         value = int(value)
     if isinstance(value, datetime) and value.time() == time():
         value = value.date()
-    return "" if value is None else str(value).replace("\xa0", " ").strip()
+    return "" if value is None else unicodedata.normalize("NFC", str(value)).replace("\xa0", " ").strip()
