@@ -10,8 +10,8 @@ from netpmc.arrays import Floats, Ints, Labels, Mask
 from netpmc.compiling import kernel
 from netpmc.solvers.auto.graph import Graph
 from netpmc.solvers.base import Stop
+from netpmc.solvers.contraction import contract_greedily
 from netpmc.solvers.deadlines import flag_raised_at_deadline
-from netpmc.solvers.pairwise.contraction import contract_greedily
 from netpmc.solvers.pairwise.descent import Limits, descend, limits_for
 from netpmc.solvers.pairwise.exchange import exchange, new_border
 from netpmc.solvers.pairwise.heuristic import Heuristic

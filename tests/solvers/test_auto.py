@@ -92,3 +92,13 @@ def test_annealing_finds_faint_communities():
     graph = nx.planted_partition_graph(8, 250, 6.8 / 250, 7.5 / 1750, seed=1)
     planted = nx.community.modularity(graph, graph.graph["partition"])
     assert netpmc.analyze(graph, samples=1).modularity > planted
+
+
+def test_a_sample_of_a_signed_grid_is_close_to_the_optimum():
+    rng = np.random.default_rng(0)
+    edges = np.array(nx.convert_node_labels_to_integers(nx.grid_2d_graph(25, 25)).edges)
+    problem = netpmc.MulticutProblem(625, edges, rng.normal(0.5, 1, len(edges)))
+    optimum = netpmc.solve(problem, "exact").cost
+    labels = AutoSolver(ImplicitProblem.of(problem)).sample(problem.weights, rng, Stop())
+    assert problem.cost(labels) == pytest.approx(optimum, rel=0.04)
+    assert netpmc.solve(problem).cost == pytest.approx(optimum, rel=0.005)

@@ -12,7 +12,7 @@ from support import random_signed_graph
 from netpmc.solvers.arcs import Arcs
 from netpmc.solvers.base import Stop
 from netpmc.solvers.components import connected_labels
-from netpmc.solvers.pairwise.contraction import contract_greedily
+from netpmc.solvers.contraction import contract_greedily
 from netpmc.solvers.pairwise.qpbo import improve_by_roof_duality
 from netpmc.solvers.solve import make_solver
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from netpmc.solvers.auto.annealing import annealed
 from netpmc.solvers.auto.graph import Graph, Indices, common_parts, contract, identity, renumber, value
+from netpmc.solvers.auto.greedy import greedy_start, starts_greedily
 from netpmc.solvers.auto.kicks import search
 from netpmc.solvers.auto.multilevel import labels_of_groups
 from netpmc.solvers.auto.randomness import State, new_state
@@ -23,6 +24,7 @@ ROUNDS_WORK = 200_000
 MAX_ROUNDS = 12
 # A contraction that removes less than this share of the nodes ends the recursion.
 MIN_SHRINKAGE = 0.1
+JITTER = 0.3
 
 
 @dataclass(frozen=True)
@@ -50,7 +52,7 @@ class Ensemble:
     def _round(self, graph: Graph) -> Indices:
         """Combine independent cold solutions."""
         states = [new_state(self.rng) for _ in range(MEMBERS)]
-        solve = partial(self._improve, graph, identity(len(graph.mass)))
+        solve = partial(self._solve_cold, graph)
         return self._combine(graph, list(map_in_order(solve, states, self.workers, self.stop)))
 
     def _combine(self, graph: Graph, members: list[Indices]) -> Indices:
@@ -66,6 +68,14 @@ class Ensemble:
             inherited = self._improve(reduced, labels_of_groups(best, cores, count), new_state(self.rng))
             best = max(inherited, self._round(reduced), key=partial(value, reduced))[cores]
         return self._improve(graph, best, new_state(self.rng))
+
+    def _solve_cold(self, graph: Graph, state: State) -> Indices:
+        start = identity(len(graph.mass))
+        if starts_greedily(graph):
+            # Greedy contraction has no randomness of its own, so each member sees jittered weights.
+            jitter = np.random.default_rng(state).uniform(1 - JITTER, 1 + JITTER, len(graph.weight))
+            start = greedy_start(graph._replace(weight=graph.weight * jitter), self.stop)
+        return self._improve(graph, start, state)
 
     def _improve(self, graph: Graph, labels: Indices, state: State) -> Indices:
         kicks = min(MEMBER_WORK // _size(graph), 2 * len(labels))

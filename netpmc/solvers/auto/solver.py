@@ -8,6 +8,7 @@ from netpmc.model.problem import ImplicitProblem
 from netpmc.solvers.auto.annealing import annealed, annealing_temperature
 from netpmc.solvers.auto.ensemble import Ensemble
 from netpmc.solvers.auto.graph import Graph, Indices, build_arcs, common_parts, gathered, identity
+from netpmc.solvers.auto.greedy import greedy_start, starts_greedily
 from netpmc.solvers.auto.kicks import search
 from netpmc.solvers.auto.multilevel import BLOCK, guided_cycle
 from netpmc.solvers.auto.randomness import new_state
@@ -31,6 +32,7 @@ class AutoSolver:
         self._kicks = min(SAMPLE_KICKS_TIMES_NODES // n, SAMPLE_KICKS_TIMES_ARCS // (arcs + 1), 4 * n)
         degrees = np.bincount(problem.edges.ravel(), minlength=n)
         self._arrange(np.argsort(degrees, kind="stable"))
+        self._starts_greedily = starts_greedily(self._graph(problem.weights))
         if n > 2 * BLOCK:
             # Too large for the processor's cache: keep the nodes of a rough cluster side by side.
             rough = self.sample(problem.weights, np.random.default_rng(0), Stop())
@@ -49,8 +51,10 @@ class AutoSolver:
         return unproven(self._problem, min(self._labels(found), first, key=self._problem.cost))
 
     def sample(self, weights: Floats, rng: np.random.Generator, stop: Stop) -> Labels:
-        graph = self._graph(weights)
-        return self._labels(search(graph, self._singletons, False, self._kicks, new_state(rng), stop.flag))
+        graph, state, start = self._graph(weights), new_state(rng), self._singletons
+        if self._starts_greedily:
+            start = search(graph, greedy_start(graph, stop), False, 0, state, stop.flag)
+        return self._labels(search(graph, start, self._starts_greedily, self._kicks, state, stop.flag))
 
     def guide(self, temperature: float, rng: np.random.Generator, stop: Stop) -> Indices:
         """For `guided_sample`: the sets of nodes that two independent annealed solutions agree on."""
