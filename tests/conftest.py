@@ -25,8 +25,10 @@ def cli(capsys):
 
 
 @pytest.fixture(autouse=True)
-def private_cache(tmp_path_factory, monkeypatch):
+def private_cache_and_no_internet(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("NETPMC_CACHE", str(tmp_path_factory.mktemp("cache")))
+    for service in ("NETPMC_SNAP_URL", "NETPMC_DBLP_ENDPOINT"):
+        monkeypatch.setenv(service, "no-address-in-tests")
 
 
 @pytest.fixture

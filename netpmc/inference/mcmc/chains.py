@@ -1,6 +1,6 @@
 """Several independent chains: their start, their samples, and whether they agree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -56,7 +56,7 @@ def run_chains(
     )
 
 
-def split_r_hat(edges: Labels, chains: list[Ints]) -> float:
+def split_r_hat(edges: Labels, chains: Sequence[Ints]) -> float:
     """The largest R-hat (Gelman and Rubin 1992) of any edge's cut, with each chain split in two halves."""
     length = min(map(len, chains)) // 2
     if length < 2:
