@@ -56,12 +56,14 @@ class PerturbAndMap:
 
     def noise(self, index: int) -> Floats:
         """The standard logistic noise of sample `index`, one value per edge."""
-        m = len(self.problem.edges)
-        return _perturbed(np.zeros(m), np.ones(m), new_state(stream(self.seed, Purpose.SAMPLE, index)))
+        return _logistic(stream(self.seed, Purpose.SAMPLE, index), len(self.problem.edges))
 
     def draw(self, index: int, stop: Stop) -> Labels:
         rng = stream(self.seed, Purpose.SAMPLE, index)
-        weights = self._reduction.weights(_perturbed(self.problem.weights, self._amplitudes, new_state(rng)))
+        weights = _logistic(rng, len(self.problem.edges))
+        weights *= self._amplitudes
+        weights += self.problem.weights
+        weights = self._reduction.weights(weights)
         bench = self._bench
         if bench.solver is None:
             bench.solver = make_solver(self.solver, self._reduction.problem)
@@ -83,12 +85,16 @@ class PerturbAndMap:
         return type(self), tuple(getattr(self, part.name) for part in fields(self))
 
 
+def _logistic(rng: np.random.Generator, count: int) -> Floats:
+    """Several times faster than `rng.logistic`, because NumPy takes many logarithms at once."""
+    odds = _odds(count, new_state(rng))
+    return np.log(odds, out=odds)
+
+
 @kernel
-def _perturbed(weights: Floats, amplitudes: Floats, state: State) -> Floats:
-    result = np.empty(len(weights), np.float64)
-    for edge in range(len(weights)):
+def _odds(count: int, state: State) -> Floats:
+    odds = np.empty(count, np.float64)
+    for index in range(count):
         uniform = fraction(state)
-        result[edge] = uniform / (1.0 - uniform)
-    for edge in range(len(weights)):
-        result[edge] = weights[edge] + amplitudes[edge] * np.log(result[edge])
-    return result
+        odds[index] = uniform / (1.0 - uniform)
+    return odds

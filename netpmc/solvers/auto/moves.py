@@ -37,6 +37,7 @@ def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: Integer, s
     around = np.empty(n, np.uint32)
     # A node is looked at again only when its neighbours' moves have used up its cluster's lead.
     lead = np.zeros(n, np.float64)
+    mostly_settled = unused_count > n // 2
 
     for _ in range(sweeps):
         moved = False
@@ -44,12 +45,21 @@ def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: Integer, s
             if lead[node] > 0.0:
                 continue
             first, last = np.uint64(start[node]), np.uint64(start[node + 1])
+            own, own_mass = labels[node], mass[node]
+            if mostly_settled:
+                # Cheap and usually enough: its cluster pulls more than all its other arcs could.
+                sure_lead = own_mass * (own_mass - totals[own])
+                for arc in range(first, last):
+                    inside = labels[head[arc]] == own
+                    sure_lead += min(weight[arc] * (2 * inside - 1), weight[arc] * inside)
+                if sure_lead > 0.0:
+                    lead[node] = sure_lead
+                    continue
             for arc in range(first, last):
                 label = labels[head[arc]]
                 around[arc - first] = label
                 link[label] += weight[arc]
 
-            own, own_mass = labels[node], mass[node]
             totals[own] -= own_mass
             margin = ROUNDING * (abs(link[own]) + own_mass * all_mass)
             own_pull = link[own] - own_mass * totals[own]
@@ -84,6 +94,7 @@ def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: Integer, s
                 lead[head[arc]] -= max(weight[arc] * harms, weight[arc] * (harms - 2))
         if not moved or stop[0]:
             break
+        mostly_settled = False
 
 
 @kernel
