@@ -43,6 +43,23 @@ def block_model_edges(n: int, m: int, mixing: float, seed: int, blocks: int) -> 
     return np.column_stack([source, target]), block
 
 
+def coauthorship_edges(n: int, m: int, mixing: float, seed: int, blocks: int) -> np.ndarray:
+    """About m edges that form the cliques of papers, with nodes numbered at random.
+
+    People belong to labs of about eight, and labs to fields. A paper's further authors come from its
+    first author's lab, or else from the field or, with probability `mixing`, from anywhere.
+    """
+    rng = np.random.default_rng(seed)
+    edges = []
+    for size, share in ((2, 0.12), (3, 0.28), (4, 0.3), (6, 0.3)):
+        papers = int(m * share / (size * (size - 1) / 2))
+        first = rng.integers(n, size=(papers, 1))
+        reach = rng.choice([8, n // blocks, n], (papers, size), p=[0.8 - mixing, 0.2, mixing])
+        team = np.minimum(first // reach * reach + rng.integers(reach), n - 1)
+        edges.append(team[:, np.column_stack(np.triu_indices(size, 1))].reshape(-1, 2))
+    return rng.permutation(n)[np.concatenate(edges)]
+
+
 def _giant(n: int, edges: np.ndarray, truth: list[int] | np.ndarray) -> Planted:
     """The largest component: nothing in the graph could place the other nodes."""
     graph = igraph.Graph(n, edges, vertex_attrs={"truth": list(truth)}).simplify()

@@ -1,4 +1,4 @@
-"""Start-up time, and time and memory on large graphs, each in a process of its own (Linux)."""
+"""Start-up time, and time and memory on large graphs, on Linux. The figures of docs/performance.md."""
 
 import argparse
 import os
@@ -6,36 +6,38 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from planted import block_model_edges
+from planted import block_model_edges, coauthorship_edges
 from tables import print_table
 
-NODES, EDGES, BLOCKS, MIXING = 3_200_000, 8_000_000, 3_000, 0.12
-SAMPLES = 200
+from netpmc.inference.model import Model
+from netpmc.inference.settings import Settings
+from netpmc.inference.temperature import planted_temperature
+from netpmc.reading import as_network
+from netpmc.solvers.auto import AutoSolver
+from netpmc.solvers.base import Stop
+
+# Each gives about 3 million nodes and 8 million edges, once repeats and nodes without edges are gone.
+GENERATED = {
+    "generated papers": lambda: coauthorship_edges(3_350_000, 10_800_000, 0.05, 0, 300),
+    "generated block model": lambda: block_model_edges(3_200_000, 8_050_000, 0.12, 0, 3_000)[0],
+}
+TIMED_SAMPLES = 5
 
 
-def run(*arguments: object, **environment: str) -> tuple[float, float, dict[str, float]]:
-    """Seconds, peak gigabytes, and the seconds of each stage that the command announces."""
+def run(*arguments: object, **environment: str) -> tuple[float, float]:
+    """The seconds and the peak gigabytes of a netpmc command."""
     start = time.perf_counter()
     command = [sys.executable, "-m", "netpmc", *map(str, arguments)]
-    process = subprocess.Popen(
-        command,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.PIPE,
-        text=True,
-        env={**os.environ, **environment},
-    )
-    marks = [(line.strip(), time.perf_counter()) for line in process.stderr]
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env={**os.environ, **environment})
     _, status, usage = os.wait4(process.pid, 0)
     if status:
-        sys.exit("\n".join(line for line, _ in marks))
-    end = time.perf_counter()
-    ends = [moment for _, moment in marks[1:]] + [end]
-    stages = {line.rstrip("."): until - since for (line, since), until in zip(marks, ends, strict=False)}
-    return end - start, usage.ru_maxrss * 1024 / 1e9, stages
+        sys.exit(f"netpmc {arguments[0]} failed")
+    return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9
 
 
 def start_up(scratch: Path) -> None:
@@ -46,34 +48,47 @@ def start_up(scratch: Path) -> None:
     print_table(pd.DataFrame(rows), 1)
 
 
-def large(name: str, path: Path, edges: int, scratch: Path) -> dict:
-    seconds, memory, stages = run("analyze", path, "--samples", SAMPLES, "-o", scratch / "large.html")
-    return {
-        "Graph": name,
-        "Edges": edges,
-        "Whole command, s": seconds,
-        "Sampling, s": stages["Sampling"],
-        "ns per edge and sample": stages["Sampling"] / edges / SAMPLES * 1e9,
-        "Peak memory, GB": memory,
-    }
+def time_per_edge(paths: dict[str, Path]) -> None:
+    """On one thread. The graphs take turns, so that a change in the machine's speed affects all alike."""
+    samplers, seconds = {}, dict.fromkeys(paths, 0.0)
+    for name, path in paths.items():
+        model = Model(as_network(path, None), Settings())
+        rough = AutoSolver(model.problem).sample(model.problem.weights, np.random.default_rng(0), Stop())
+        samplers[name] = model.sampler(planted_temperature(model, rough), rough)
+        samplers[name].draw(0, Stop())
+    for index in range(TIMED_SAMPLES):
+        for name, sampler in samplers.items():
+            start = time.perf_counter()
+            sampler.draw(index, Stop())
+            seconds[name] += time.perf_counter() - start
+    sizes = {name: (sampler.problem.n, len(sampler.problem.edges)) for name, sampler in samplers.items()}
+    table = pd.DataFrame.from_dict(sizes, "index", columns=["Nodes", "Edges"]).rename_axis("Graph")
+    nanoseconds = pd.Series(seconds) / table.Edges / TIMED_SAMPLES * 1e9
+    print_table(
+        table.assign(**{"ns per edge and sample": nanoseconds, "Ratio": nanoseconds / nanoseconds.iloc[0]}), 1
+    )
+
+
+def write_generated(name: str, path: Path) -> None:
+    pd.DataFrame(GENERATED[name]()).to_csv(path, sep="\t", header=False, index=False)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", nargs="?", type=Path, default=Path("../shared/data"))
-    dblp = parser.parse_args().data / "networks" / "dblp-2010.edges.txt.gz"
+    paths = {"dblp-2010": parser.parse_args().data / "networks" / "dblp-2010.edges.txt.gz"}
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         start_up(scratch)
-        edges, _ = block_model_edges(NODES, EDGES, MIXING, 0, BLOCKS)
-        pd.DataFrame(edges).to_csv(scratch / "generated.txt", sep="\t", header=False, index=False)
-        generated = f"generated, {np.count_nonzero(np.bincount(edges.ravel())):,} nodes"
-        del edges  # a child's peak memory would count this process's
-        rows = [
-            large("dblp-2010", dblp, 807_700, scratch),
-            large(generated, scratch / "generated.txt", EDGES, scratch),
-        ]
-        print_table(pd.DataFrame(rows), 2)
+        # In another process, because a command's peak memory includes that of its parent so far.
+        with ProcessPoolExecutor(1) as pool:
+            for name in GENERATED:
+                paths[name] = scratch / f"{name}.txt"
+                pool.submit(write_generated, name, paths[name]).result()
+        whole = {name: run("analyze", paths[name], "-o", scratch / "large.html") for name in list(paths)[:2]}
+        table = pd.DataFrame.from_dict(whole, "index", columns=["Seconds", "Peak memory, GB"])
+        print_table(table.rename_axis("Graph"), 2)
+        time_per_edge(paths)
 
 
 if __name__ == "__main__":

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from netpmc.arrays import Floats
+from netpmc.arrays import Floats, Labels
 from netpmc.compiling import kernel
+from netpmc.solvers.auto.prefetch import AHEAD, PREFETCH_NODES, prefetch
 
 Indices = NDArray[np.uint32]
 
@@ -21,6 +22,13 @@ class Graph(NamedTuple):
     head: Indices
     weight: Floats
     mass: Floats
+
+
+def edges_of(graph: Graph) -> tuple[Labels, Floats]:
+    """Each edge once, in the order of its first node, and its weight."""
+    tail = np.repeat(np.arange(len(graph.mass), dtype=np.uint32), np.diff(graph.start))
+    forward = tail < graph.head
+    return np.column_stack([tail[forward], graph.head[forward]]).view(np.int32), graph.weight[forward]
 
 
 @kernel
@@ -99,6 +107,16 @@ def contract(graph: Graph, groups: Indices, count: int) -> Graph:
         stamp = np.uint32(group + 1)
         seen_from[group] = stamp
         for slot in range(np.uint64(first_member[group]), np.uint64(first_member[group + 1])):
+            if len(mass) > PREFETCH_NODES and slot + np.uint64(3 * AHEAD) < len(mass):
+                farthest = start[members[slot + np.uint64(3 * AHEAD)]]
+                prefetch(head, farthest)
+                prefetch(weight, farthest)
+                far, near = members[slot + np.uint64(2 * AHEAD)], members[slot + np.uint64(AHEAD)]
+                for arc in range(np.uint64(start[far]), np.uint64(start[far + 1])):
+                    prefetch(groups, head[arc])
+                for arc in range(np.uint64(start[near]), np.uint64(start[near + 1])):
+                    prefetch(link, groups[head[arc]])
+                    prefetch(seen_from, groups[head[arc]])
             node = members[slot]
             new_mass[group] += mass[node]
             for arc in range(np.uint64(start[node]), np.uint64(start[node + 1])):

@@ -6,7 +6,7 @@ Contracting the strongest edges first does not.
 
 import numpy as np
 
-from netpmc.solvers.auto.graph import Graph, Indices
+from netpmc.solvers.auto.graph import Graph, Indices, edges_of
 from netpmc.solvers.base import Stop
 from netpmc.solvers.contraction import contract_greedily
 
@@ -21,7 +21,4 @@ def starts_greedily(graph: Graph) -> bool:
 
 
 def greedy_start(graph: Graph, stop: Stop) -> Indices:
-    tail = np.repeat(np.arange(len(graph.mass)), np.diff(graph.start))
-    forward = tail < graph.head
-    edges = np.column_stack([tail[forward], graph.head[forward]]).astype(np.int32)
-    return contract_greedily(edges, graph.weight[forward], graph.mass, stop.flag).view(np.uint32)
+    return contract_greedily(*edges_of(graph), graph.mass, stop.flag).view(np.uint32)

@@ -9,6 +9,7 @@ import numpy as np
 from netpmc.arrays import Integer
 from netpmc.compiling import kernel
 from netpmc.solvers.auto.graph import Graph, Indices, identity
+from netpmc.solvers.auto.prefetch import AHEAD, PREFETCH_NODES, prefetch
 
 # Gains below this share of a node's pulls are rounding error.
 ROUNDING = 1e-13
@@ -21,7 +22,9 @@ def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: Integer, s
     """Move each node to the cluster that pulls it most, or to a new one, until none moves."""
     start, head, weight, mass = graph
     n = len(mass)
-    totals = np.zeros(n, np.float64)
+    # Side by side, because the two are read together and a large graph's misses in the cache are dear.
+    by_cluster = np.zeros((n, 2), np.float64)
+    link, totals = by_cluster[:, 0], by_cluster[:, 1]
     sizes = np.zeros(n, np.uint32)
     all_mass = 0.0
     for node in range(n):
@@ -33,7 +36,6 @@ def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: Integer, s
     for label in range(n):
         unused[unused_count] = label
         unused_count += sizes[label] == 0
-    link = np.zeros(n, np.float64)
     around = np.empty(n, np.uint32)
     # A node is looked at again only when its neighbours' moves have used up its cluster's lead.
     lead = np.zeros(n, np.float64)
@@ -41,7 +43,16 @@ def move_nodes(graph: Graph, labels: Indices, order: Indices, sweeps: Integer, s
 
     for _ in range(sweeps):
         moved = False
-        for node in order:
+        for turn, node in enumerate(order):
+            if n > PREFETCH_NODES and turn + 2 * AHEAD < n:  # first neighbours' labels, then their clusters
+                far, near = order[turn + 2 * AHEAD], order[turn + AHEAD]
+                if lead[far] <= 0.0:
+                    for arc in range(np.uint64(start[far]), np.uint64(start[far + 1])):
+                        prefetch(labels, head[arc])
+                if lead[near] <= 0.0 and not mostly_settled:
+                    for arc in range(np.uint64(start[near]), np.uint64(start[near + 1])):
+                        prefetch(by_cluster, 2 * labels[head[arc]])
+                        prefetch(lead, head[arc])
             if lead[node] > 0.0:
                 continue
             first, last = np.uint64(start[node]), np.uint64(start[node + 1])
@@ -107,13 +118,18 @@ def group_nodes(graph: Graph, labels: Indices, order: Indices) -> Indices:
     joined = np.zeros(n, np.uint32)
     link = np.zeros(n, np.float64)
     around = np.empty(n, np.uint32)
-    for node in order:
+    for turn, node in enumerate(order):
+        if n > PREFETCH_NODES and turn + AHEAD < n:
+            near = order[turn + AHEAD]
+            for arc in range(np.uint64(start[near]), np.uint64(start[near + 1])):
+                prefetch(labels, head[arc])
         if joined[node]:
             continue
         own = labels[node]
         count = np.uint64(0)
         for arc in range(np.uint64(start[node]), np.uint64(start[node + 1])):
-            group, inside = groups[head[arc]], labels[head[arc]] == own
+            inside = labels[head[arc]] == own
+            group = groups[head[arc] if inside else node]  # outsiders are far away in memory
             around[count] = group
             count += np.uint64(inside)
             link[group] += weight[arc] * inside

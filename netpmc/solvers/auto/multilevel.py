@@ -14,10 +14,11 @@ from netpmc.solvers.auto.randomness import State, permutation
 # Late sweeps on the way up find little that the levels above would not.
 SWEEPS_UP = 4
 SWEEPS_DOWN = 50
-# The levels from this one upwards are cheap, so they are climbed twice.
+# Levels from this one upwards are cheap, unless they have very many arcs, so they are climbed twice.
 REVISITED_LEVEL = 2
+REVISITED_ARCS = 1_000_000
 # Nodes are sorted by degree within blocks of this many, so that neighbours stay close in memory.
-BLOCK = 1 << 15
+BLOCK = 1 << 13
 DEGREE_CLASSES = 256
 
 
@@ -25,7 +26,7 @@ DEGREE_CLASSES = 256
 def cycle(graph: Graph, labels: Indices, shuffled: bool, state: State, stop: np.ndarray) -> Indices:
     """Improve `labels`, which is overwritten, and return the result.
 
-    Unless `shuffled`, the first climb visits nodes of low degree first. From a cold start that finds
+    Unless `shuffled`, nodes of low degree are visited first. From a cold start that finds
     better partitions than a random order, and sooner, since the processor can predict loop lengths.
     """
     finer = [(graph, labels, labels) for _ in range(0)]  # graph, visiting order and groups of each level
@@ -47,12 +48,11 @@ def cycle(graph: Graph, labels: Indices, shuffled: bool, state: State, stop: np.
             groups = _sorted_by_degree(graph, groups, count)
             finer.append((graph, order, groups))
             graph, labels = contract(graph, groups, count), labels_of_groups(labels, groups, count)
-        while len(finer) > floor:
+        while len(finer) > floor and (floor == 0 or len(finer[-1][0].head) <= REVISITED_ARCS):
             graph, order, groups = finer.pop()
             labels = gathered(labels, groups)
             if not stop[0]:
                 move_nodes(graph, labels, order, np.int64(SWEEPS_DOWN), stop)
-        shuffled = True
     return labels
 
 

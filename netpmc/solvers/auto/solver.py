@@ -7,7 +7,7 @@ from netpmc.compiling import kernel
 from netpmc.model.problem import ImplicitProblem
 from netpmc.solvers.auto.annealing import annealed, annealing_temperature
 from netpmc.solvers.auto.ensemble import Ensemble
-from netpmc.solvers.auto.graph import Graph, Indices, build_arcs, common_parts, gathered, identity
+from netpmc.solvers.auto.graph import Graph, Indices, build_arcs, common_parts, edges_of, identity
 from netpmc.solvers.auto.greedy import greedy_start, starts_greedily
 from netpmc.solvers.auto.kicks import search
 from netpmc.solvers.auto.multilevel import BLOCK, guided_cycle
@@ -33,7 +33,7 @@ class AutoSolver:
         degrees = np.bincount(problem.edges.ravel(), minlength=n)
         self._arrange(np.argsort(degrees, kind="stable"))
         self._starts_greedily = starts_greedily(self._graph(problem.weights))
-        if n > 2 * BLOCK:
+        if n > 8 * BLOCK:
             # Too large for the processor's cache: keep the nodes of a rough cluster side by side.
             rough = self.sample(problem.weights, np.random.default_rng(0), Stop())
             blocks = np.argsort(np.argsort(rough, kind="stable")) // BLOCK
@@ -70,7 +70,7 @@ class AutoSolver:
         return Graph(self._start, self._head, _arc_weights(weights, self._edge_of_arc), self._mass)
 
     def _labels(self, found: Indices) -> Labels:
-        return connected_labels(self._problem.edges, gathered(found, self._place).view(np.int32))
+        return _in_problem_order(connected_labels(self._edges, found.view(np.int32)), self._place)
 
     def _arrange(self, order: np.ndarray) -> None:
         """Store the graph with its nodes in `order`."""
@@ -79,6 +79,7 @@ class AutoSolver:
         ends = self._place[self._problem.edges.ravel()]
         self._start, self._head, self._edge_of_arc = build_arcs(len(order), ends)
         self._mass = self._problem.mass[order]
+        self._edges, _ = edges_of(self._graph(self._problem.weights))
 
 
 @kernel
@@ -87,3 +88,17 @@ def _arc_weights(weights: Floats, edge_of_arc: Indices) -> Floats:
     for arc in range(len(edge_of_arc)):
         result[arc] = weights[edge_of_arc[arc]]
     return result
+
+
+@kernel
+def _in_problem_order(parts: Labels, place: Indices) -> Labels:
+    """Each of the problem's nodes' part, numbered in order of first appearance."""
+    labels, numbers = np.empty(len(place), np.int32), np.zeros(len(place), np.int32)
+    count = 0
+    for node in range(len(place)):
+        part = parts[place[node]]
+        if numbers[part] == 0:
+            count += 1
+            numbers[part] = count
+        labels[node] = numbers[part] - 1
+    return labels
