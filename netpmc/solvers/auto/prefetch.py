@@ -13,8 +13,7 @@ PREFETCH_NODES = 1 << 19
 AHEAD = 4
 
 
-@intrinsic
-def prefetch(_context: Any, array: Any, index: Any) -> Any:
+def _prefetch(_context: Any, array: Any, index: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(array)(context, builder, arguments[0]).data
         position = context.cast(builder, arguments[1], index, types.uintp)
@@ -25,3 +24,7 @@ def prefetch(_context: Any, array: Any, index: Any) -> Any:
         return context.get_dummy_value()
 
     return types.void(array, index), generate
+
+
+# In a kernel: prefetch(array, flat index).
+prefetch: Any = intrinsic(_prefetch)
