@@ -20,6 +20,7 @@ from netpmc.solvers.deadlines import flag_raised_at_deadline
 SAMPLE_KICKS_TIMES_NODES = 4_000
 SAMPLE_KICKS_TIMES_ARCS = 2_000_000
 GUIDED_LEVELS = 2
+FINE_MASS_FACTOR = 10
 
 
 class AutoSolver:
@@ -34,10 +35,7 @@ class AutoSolver:
         self._arrange(np.argsort(degrees, kind="stable"))
         self._starts_greedily = starts_greedily(self._graph(problem.weights))
         if n > 8 * BLOCK:
-            # Too large for the processor's cache: keep the nodes of a rough cluster side by side.
-            rough = self.sample(problem.weights, np.random.default_rng(0), Stop())
-            blocks = np.argsort(np.argsort(rough, kind="stable")) // BLOCK
-            self._arrange(np.lexsort((degrees, blocks)))
+            self._arrange(np.lexsort((degrees, self._local_order() // BLOCK)))
 
     def best(self, rng: np.random.Generator, stop: Stop) -> Solution:
         graph = self._graph(self._problem.weights)
@@ -71,6 +69,15 @@ class AutoSolver:
 
     def _labels(self, found: Indices) -> Labels:
         return _in_problem_order(connected_labels(self._edges, found.view(np.int32)), self._place)
+
+    def _local_order(self) -> np.ndarray:
+        """For a graph too large for the processor's cache: ranks that keep rough clusters side by side."""
+        graph, state, flag = self._graph(self._problem.weights), np.zeros(1, np.uint64), Stop().flag
+        fine, coarse = (
+            search(graph._replace(mass=graph.mass * factor), self._singletons, False, 0, state, flag)
+            for factor in (FINE_MASS_FACTOR, 1)
+        )
+        return np.argsort(np.lexsort((fine, coarse)))[self._place]
 
     def _arrange(self, order: np.ndarray) -> None:
         """Store the graph with its nodes in `order`."""
