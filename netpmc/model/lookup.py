@@ -54,7 +54,7 @@ class NodeFinder:
 
 
 def _folded(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+    return " ".join(unicodedata.normalize("NFC", name).replace("\u2019", "'").casefold().split())
 
 
 def _positions_of(texts: list[str]) -> dict[str, list[int]]:

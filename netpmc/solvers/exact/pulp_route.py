@@ -5,7 +5,7 @@ import math
 import tempfile
 import warnings
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pulp
@@ -29,7 +29,12 @@ _ROUTES = {
 }
 # The relative gap at which solvers commonly stop if PuLP cannot tell them otherwise.
 _USUAL_GAP = 1e-4
-_FOUND = (pulp.LpSolutionOptimal, pulp.LpSolutionIntegerFeasible)
+
+
+class _Outcome(NamedTuple):
+    found: bool = False
+    proven: bool = False
+    status: str = "stopped"
 
 
 @cache
@@ -68,11 +73,11 @@ class PulpBackend:
     def solve_relaxed(self, stop: Stop) -> Relaxation:
         model = pulp.LpProblem("multicut")
         variables = [model.add_variable(f"x{index}", 0, 1) for index in range(len(self._costs))]
-        constraints = self._fill(model, variables, stop)
-        if not (self._run(model, stop) and _is_proven(model, stop)):
+        self._fill(model, variables, stop)
+        if not self._run(model, stop).proven:
             return Relaxation(None, np.zeros(len(self._rows)))
         # Solvers differ in the sign that they give to duals, and some give none.
-        return Relaxation(_values(variables), np.abs([row.pi or 0.0 for row in constraints]))
+        return Relaxation(_values(variables), np.abs([row.pi or 0.0 for row in _constraints(model)]))
 
     def solve_integer(self, start: Floats, fixed: Mask, stop: Stop) -> IntegerResult:
         model = pulp.LpProblem("multicut")
@@ -82,29 +87,26 @@ class PulpBackend:
             for index, (low, high) in enumerate(limits)
         ]
         self._fill(model, variables, stop)
-        if not self._run(model, stop):
+        if not (outcome := self._run(model, stop)).found:
             return IntegerResult([], -math.inf)
         point = np.round(_values(variables))
         cost = float(point @ self._costs)
         doubt = 0.0 if self._takes_gap or "GLPK" in self._solver_class.name else _USUAL_GAP * abs(cost)
-        return IntegerResult([point], cost - doubt if _is_proven(model, stop) else -math.inf)
+        return IntegerResult([point], cost - doubt if outcome.proven else -math.inf)
 
-    def _fill(self, model: pulp.LpProblem, variables: list[Any], stop: Stop) -> list[Any]:
-        """Give `model` the objective and the rows, which are returned."""
-        model.setObjective(pulp.LpAffineExpression(zip(variables, self._costs.tolist(), strict=True)))
-        rows, constraints = self._rows, []
+    def _fill(self, model: pulp.LpProblem, variables: list[Any], stop: Stop) -> None:
+        """Give `model` the objective and the rows."""
+        model.setObjective(_expression(list(zip(variables, self._costs.tolist(), strict=True))))
+        rows = self._rows
         terms = list(zip([variables[i] for i in rows.variables], rows.coefficients.tolist(), strict=True))
         for first, length, limit in zip(rows.starts, rows.lengths, rows.limits.tolist(), strict=True):
             if stop.due:
                 break
-            constraints.append(pulp.LpAffineExpression(terms[first : first + length]) <= limit)
-            model.addConstraint(constraints[-1])
-        return constraints
+            model.addConstraint(_expression(terms[first : first + length]) <= limit)
 
-    def _run(self, model: pulp.LpProblem, stop: Stop) -> bool:
-        """Whether a point was found."""
+    def _run(self, model: pulp.LpProblem, stop: Stop) -> _Outcome:
         if stop.due:
-            return False
+            return _Outcome()
         options: dict[str, Any] = {"gapRel": 0} if self._takes_gap else {}
         if math.isfinite(stop.seconds_left):
             options["timeLimit"] = math.ceil(stop.seconds_left)
@@ -113,20 +115,39 @@ class PulpBackend:
             solver = self._solver_class(msg=False, **options)
         # A folder of our own, because a solver that is ended leaves its files behind.
         with tempfile.TemporaryDirectory(prefix="netpmc-", ignore_cleanup_errors=True) as solver.tmpDir:
+            answers: list[Any] = []
             try:
-                if not finishes_in_time(lambda: model.solve(solver), stop, daemon=True):
-                    return False
-                failure = None if model.sol_status in _FOUND else pulp.LpStatus[model.status]
+                if not finishes_in_time(lambda: answers.append(model.solve(solver)), stop, daemon=True):
+                    return _Outcome()
+                outcome = _outcome(model, answers[0])
             except Exception as error:  # each solver's library has its own, for a licence for example
-                failure = str(error)
-        if failure is not None and not stop.due:
-            raise InputError(f"the solver {self._name!r} failed: {failure}")
-        return failure is None
+                outcome = _Outcome(status=str(error))
+        if not outcome.found and not stop.due:
+            raise InputError(f"the solver {self._name!r} failed: {outcome.status}")
+        # PuLP also says "optimal" for some solvers that ran out of time.
+        return outcome._replace(proven=outcome.proven and not stop.due)
 
 
-def _is_proven(model: pulp.LpProblem, stop: Stop) -> bool:
-    """PuLP also says "optimal" for some solvers that ran out of time."""
-    return model.sol_status == pulp.LpSolutionOptimal and not stop.due
+# PuLP 3 and PuLP 4, which needs Python 3.12, differ in the next three things.
+
+
+def _outcome(model: pulp.LpProblem, answer: Any) -> _Outcome:
+    if hasattr(answer, "has_solution"):
+        found = bool(answer.has_solution)
+        # Some solvers report that they met the gap, though it is zero.
+        return _Outcome(found, found and answer.status.name in ("Optimal", "GapLimit"), answer.status.name)
+    proven = model.sol_status == pulp.LpSolutionOptimal
+    return _Outcome(
+        proven or model.sol_status == pulp.LpSolutionIntegerFeasible, proven, pulp.LpStatus[answer]
+    )
+
+
+def _expression(terms: list[tuple[Any, float]]) -> Any:
+    return getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)(terms)
+
+
+def _constraints(model: pulp.LpProblem) -> Any:
+    return model.constraints() if callable(model.constraints) else model.constraints.values()
 
 
 def _values(variables: list[Any]) -> Floats:
