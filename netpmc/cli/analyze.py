@@ -7,6 +7,7 @@ import click
 
 from netpmc.cli.input_options import input_options
 from netpmc.cli.model_options import model_options
+from netpmc.cli.output_options import json_option, output_option, threshold_option
 from netpmc.cli.parameters import Number
 from netpmc.errors import import_extra
 from netpmc.files import check_distinct
@@ -14,23 +15,11 @@ from netpmc.progress import progress_bar
 
 
 @click.command("analyze")
-@click.option(
-    "-o",
-    "--output",
-    "outputs",
-    multiple=True,
-    metavar="FILE",
-    help="Write .html, .json, .csv, .graphml, .gexf, .vos.json, .svg, .png, .pdf or .netpmc; may repeat.",
-)
+@output_option(".html, .json, .csv, .graphml, .gexf, .vos.json, .svg, .png, .pdf or .netpmc")
+@json_option
+@threshold_option
 @click.option("--samples", type=int, default=200, show_default=True, help="How many partitions to draw.")
 @click.option("--precision", type=Number(), help="Sample on until no standard error is larger than this.")
-@click.option(
-    "--threshold",
-    type=click.FloatRange(0, 1),
-    default=0.8,
-    show_default=True,
-    help="Nodes with less confidence count as uncertain.",
-)
 @model_options
 @click.option(
     "--together", nargs=2, multiple=True, metavar="A B", help="Two nodes to keep together; may repeat."

@@ -43,7 +43,6 @@ _OPTIONS = [
     click.option("--seed", type=int, default=0, show_default=True, help="Fixes the result."),
     click.option("--workers", type=int, help="Number of threads.  [default: one for each core]"),
     click.option("--progress/--no-progress", default=True, help="Show progress on stderr."),
-    click.option("--json", "as_json", is_flag=True, help="Print one JSON object instead of the summary."),
 ]
 
 

@@ -2,23 +2,16 @@
 
 import click
 
+from netpmc.cli.output_options import json_option, output_option, threshold_option
 from netpmc.files import check_distinct
 from netpmc.progress import progress_bar
 
 
 @click.command("report")
 @click.argument("saved")
-@click.option(
-    "-o", "--output", "outputs", multiple=True, metavar="FILE", help="Any output of analyze; may repeat."
-)
-@click.option(
-    "--threshold",
-    type=click.FloatRange(0, 1),
-    default=0.8,
-    show_default=True,
-    help="Nodes with less confidence count as uncertain.",
-)
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object instead of the summary.")
+@output_option("any output of analyze")
+@json_option
+@threshold_option
 def command(saved: str, outputs: tuple[str, ...], threshold: float, as_json: bool) -> None:
     """Make outputs from a saved result, without sampling.
 

@@ -7,6 +7,7 @@ import click
 
 from netpmc.cli.input_options import input_options
 from netpmc.cli.model_options import model_options
+from netpmc.cli.output_options import json_option, output_option
 from netpmc.cli.parameters import Number
 from netpmc.files import check_distinct
 
@@ -16,14 +17,8 @@ def _numbers(ctx: click.Context, param: click.Parameter, text: str | None) -> li
 
 
 @click.command("scan")
-@click.option(
-    "-o",
-    "--output",
-    "outputs",
-    multiple=True,
-    metavar="FILE",
-    help="Write .html, .csv, .json, .svg, .png or .pdf.",
-)
+@output_option(".html, .csv, .json, .svg, .png or .pdf")
+@json_option
 @click.option(
     "--parameter", type=click.Choice(["resolution", "temperature"]), default="resolution", show_default=True
 )

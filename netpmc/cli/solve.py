@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from netpmc.cli.input_options import input_options
+from netpmc.cli.output_options import json_option
 from netpmc.cli.parameters import Number
 from netpmc.files import check_distinct
 from netpmc.progress import progress_bar
@@ -21,7 +22,7 @@ from netpmc.progress import progress_bar
 @click.option("--time-limit", type=Number(), metavar="SECONDS", help="Then return the best found so far.")
 @click.option("--seed", type=int, default=0, show_default=True, help="Fixes the result.")
 @click.option("--write-lp", metavar="FILE", help="Also write the integer programme in LP format.")
-@click.option("--json", "as_json", is_flag=True, help="Print one JSON object instead of the summary.")
+@json_option
 @input_options
 def command(
     inputs: tuple[str, ...],

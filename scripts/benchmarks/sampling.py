@@ -66,6 +66,10 @@ def timed(function: Callable[[], object]) -> tuple[float, object]:
     return time.perf_counter() - start, value
 
 
+def rate(seconds: float) -> str:
+    return f"{float(f'{1 / seconds:.3g}'):,g}"
+
+
 def perturbed(sampler: PerturbAndMap, index: int) -> ImplicitProblem:
     scales = 1 if sampler.noise_scales is None else sampler.noise_scales
     noise = sampler.temperature * scales * sampler.noise(index)
@@ -83,7 +87,7 @@ def compare(path: Path, noise: str, samples: int, shared: int, peers: dict[str, 
         return {
             "Graph": path.name,
             "Sampler": name,
-            "Samples/s": f"{1 / seconds:.3g}",
+            "Samples/s": rate(seconds),
             "Mean objective": objective,
             "s": seconds,
         }
@@ -109,7 +113,7 @@ def compare(path: Path, noise: str, samples: int, shared: int, peers: dict[str, 
             {
                 "Graph": path.name,
                 "Sampler": "whole `analyze`, 1 thread",
-                "Samples/s": f"{200 / seconds:.3g}",
+                "Samples/s": rate(seconds / 200),
                 "s": seconds / 200,
             }
         )

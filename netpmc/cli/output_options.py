@@ -1,0 +1,22 @@
+"""The flags that say what a command writes."""
+
+from typing import Any
+
+import click
+
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help="Print one JSON object instead of the summary."
+)
+threshold_option = click.option(
+    "--threshold",
+    type=click.FloatRange(0, 1),
+    default=0.8,
+    show_default=True,
+    help="Nodes with less confidence count as uncertain.",
+)
+
+
+def output_option(formats: str) -> Any:
+    return click.option(
+        "-o", "--output", "outputs", multiple=True, metavar="FILE", help=f"Write {formats}; may repeat."
+    )
