@@ -16,11 +16,12 @@ from support import assert_same_result
 import netpmc
 
 GRAPH = nx.planted_partition_graph(4, 60, 0.1, 0.015, seed=0)
+SAMPLES = 1200  # enough for a worker to be killed well before the end
 
 
 @pytest.fixture(scope="module")
 def single_thread():
-    return netpmc.analyze(GRAPH, samples=300, workers=1)
+    return netpmc.analyze(GRAPH, samples=SAMPLES, workers=1)
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +34,7 @@ def client():
 
 def test_a_process_pool(single_thread):
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
-        assert_same_result(netpmc.analyze(GRAPH, samples=300, executor=pool), single_thread)
+        assert_same_result(netpmc.analyze(GRAPH, samples=SAMPLES, executor=pool), single_thread)
         assert pool.submit(abs, -1).result() == 1
 
 
@@ -48,7 +49,7 @@ def test_a_pool_on_another_machine_is_sent_the_graph_once(single_thread):
             return super().submit(function, *(a / "absent" if isinstance(a, Path) else a for a in arguments))
 
     with RemotePool(1) as pool:
-        assert_same_result(netpmc.analyze(GRAPH, samples=300, executor=pool), single_thread)
+        assert_same_result(netpmc.analyze(GRAPH, samples=SAMPLES, executor=pool), single_thread)
     assert pool.parcels == 1
 
 
@@ -66,7 +67,7 @@ def test_a_dask_cluster_survives_a_killed_worker(client, single_thread):
         killed_midway.set()
 
     threading.Thread(target=kill_when_busy, daemon=True).start()
-    result = netpmc.analyze(GRAPH, samples=300, executor=client)
+    result = netpmc.analyze(GRAPH, samples=SAMPLES, executor=client)
     assert killed_midway.is_set()
     assert_same_result(result, single_thread)
     plugins = client.run(lambda dask_worker: list(dask_worker.plugins))
