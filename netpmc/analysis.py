@@ -24,7 +24,7 @@ from netpmc.result import Result
 from netpmc.results.findings import Certificate, Findings, GivenPartition, largest_first, score
 from netpmc.results.sweep import PARAMETERS, sweep
 from netpmc.solvers.base import Solution
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels
 from netpmc.solvers.threads import worker_count
 
 CERTIFY_SECONDS = 60.0
@@ -110,7 +110,7 @@ def analyze(
             raise InputError("a given partition is scored as it is, so it cannot go with together or apart")
         given = None if partition is None else given_partition(network, partition, graph)
         check_store_size(max(samples, math.ceil(0.25 / max(precision or 1, 1e-9) ** 2)), network.n)
-        if noise == "pairs" and connected_labels(network.edges, np.zeros(network.n, np.int32)).any():
+        if noise == "pairs" and component_labels(network.edges, network.n).any():
             warn("pair noise joins strangers: in this disconnected graph, samples will mix components")
 
         with nullcontext() if checkpoint is None else open_checkpoint(checkpoint, model) as opened:

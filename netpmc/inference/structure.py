@@ -7,7 +7,7 @@ import numpy as np
 from netpmc.inference.model import Model
 from netpmc.inference.null_models import choose_null_model
 from netpmc.inference.streams import Purpose, stream
-from netpmc.model.problem import ImplicitProblem, is_cut
+from netpmc.model.problem import ImplicitProblem
 from netpmc.solvers.auto import AutoSolver
 from netpmc.solvers.base import Stop
 from netpmc.solvers.threads import map_in_order
@@ -58,7 +58,7 @@ def compare_with_chance(model: Model, graphs: int | None, workers: int) -> Struc
 def _score(model: Model, problem: ImplicitProblem, labels: np.ndarray) -> float:
     if model.is_modularity:
         return 1 - model.settings.resolution - problem.cost(labels) / float(problem.weights.sum())
-    return -model.unit * float(problem.weights[is_cut(problem.edges, labels)].sum())
+    return -model.unit * problem.cost(labels)
 
 
 def _p_value(observed: float, null_scores: np.ndarray) -> float:

@@ -14,7 +14,7 @@ from netpmc.progress import progress_bar
 from netpmc.results.findings import largest_first, score
 from netpmc.results.scan import Scan, ScanPoint, StableRange
 from netpmc.results.statistics import tally
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels
 
 PARAMETERS = {"modularity": ("resolution", "temperature"), "multicut": ("temperature",)}
 RESOLUTIONS = 2 ** np.linspace(-3, 3, 19)
@@ -100,7 +100,8 @@ def adjusted_rand(first: Ints, second: Ints) -> float:
 
 def _stable_ranges(model: Model, steps: list[Step]) -> list[StableRange]:
     """Disjoint runs of steps, taken greedily by length times stability."""
-    telling = {index for index, (_, labels) in enumerate(steps) if _is_telling(model, labels)}
+    giant = np.bincount(component_labels(model.network.edges, model.network.n)).max()
+    telling = {index for index, (_, labels) in enumerate(steps) if _is_telling(model, labels, giant)}
     floor = max([MIN_STABILITY, *(steps[index][0].stability - STABILITY_MARGIN for index in telling)])
     free = {index for index in telling if steps[index][0].stability >= floor}
     ranges = []
@@ -127,10 +128,11 @@ def _run_from(steps: list[Step], free: set[int], first: int) -> range:
     return range(first, end)
 
 
-def _is_telling(model: Model, labels: Labels) -> bool:
-    """Cutting next to nothing or nearly everything is stable, and says nothing."""
+def _is_telling(model: Model, labels: Labels, giant: int) -> bool:
+    """Cutting next to nothing or nearly everything is stable, and says nothing.
+
+    `giant` is the size of the largest component.
+    """
     sizes = np.bincount(labels)
-    components = connected_labels(model.network.edges, np.zeros(len(labels), np.int32))
-    giant = np.bincount(components).max()
     splits_giant = sizes.max() < 0.9 * giant or giant <= len(labels) / 2
     return bool(splits_giant and sizes[sizes > 1].sum() > np.count_nonzero(model.network.strengths) / 2)

@@ -13,6 +13,11 @@ def connected_labels(edges: Labels, labels: Ints) -> Labels:
     return parts
 
 
+def component_labels(edges: Labels, n: int) -> Labels:
+    """The connected component of each of n nodes, numbered as in `connected_labels`."""
+    return connected_labels(edges, np.zeros(n, np.int32))
+
+
 @kernel
 def label_connected_parts(edges: Labels, labels: Labels, parts: Labels) -> int:
     """Fill `parts` by union-find, and return their number."""

@@ -6,7 +6,7 @@ from netpmc.arrays import Floats, Labels
 from netpmc.model.constraints import Constraints
 from netpmc.model.problem import ImplicitProblem, is_cut
 from netpmc.solvers.base import Solution
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels, connected_labels
 
 
 class Reduction:
@@ -33,7 +33,7 @@ class _Constrained(Reduction):
 
     def __init__(self, problem: ImplicitProblem, constraints: Constraints) -> None:
         self._original = problem
-        self._groups = connected_labels(constraints.together, np.zeros(problem.n, np.int32))
+        self._groups = component_labels(constraints.together, problem.n)
         count = int(self._groups.max()) + 1
         self._kept = is_cut(problem.edges, self._groups)
         pairs = np.sort(self._groups[np.concatenate([problem.edges[self._kept], constraints.apart])], axis=1)

@@ -12,7 +12,7 @@ from netpmc.compiling import kernel
 from netpmc.solvers.auto.graph import Graph, Indices, build_arcs
 from netpmc.solvers.auto.randomness import State, new_state
 from netpmc.solvers.base import Stop
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels
 from netpmc.solvers.deadlines import flag_raised_at_deadline
 from netpmc.solvers.pairwise.descent import Limits, descend, limits_for
 from netpmc.solvers.pairwise.heuristic import Heuristic
@@ -28,7 +28,7 @@ class CutGlueCutSolver(Heuristic):
         def sweep(partition: Partition, pairs: Ints, changed: Mask) -> None:
             _sweep(graph, partition, pairs, changed, limits, state)
 
-        labels = connected_labels(edges[weights > 0], np.zeros(self._problem.n, np.int32))
+        labels = component_labels(edges[weights > 0], self._problem.n)
         with flag_raised_at_deadline(stop):
             labels = descend(graph, edges, labels, sweep, stop, glue=False)
             return descend(graph, edges, labels, sweep, stop, glue=True)

@@ -16,7 +16,7 @@ from netpmc.progress import Advance
 from netpmc.solvers.auto.graph import Graph, Indices, build_arcs, value
 from netpmc.solvers.auto.randomness import new_state
 from netpmc.solvers.base import Stop
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels, connected_labels
 from netpmc.solvers.threads import map_in_order
 
 CHAINS = 4
@@ -42,7 +42,7 @@ def run_chains(
 
     def fill(index: int) -> None:
         # Half of the chains start with nothing cut, and half with everything.
-        first = connected_labels(edges, np.zeros(n, np.int32)) if index % 2 else np.arange(n)
+        first = component_labels(edges, n) if index % 2 else np.arange(n)
         chain = _Chain(graph, guides, first, streams[index], stop)
         chain.warm_up(max(MIN_WARM_UP, len(parts[index]) // 4))
         for row, drawn in enumerate(chain.draw(len(parts[index]))):

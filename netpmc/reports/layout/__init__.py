@@ -17,7 +17,7 @@ from netpmc.reports.layout.parts import Sketch, centres_and_reaches, draw_parts
 from netpmc.results.findings import Findings
 from netpmc.results.profiles import profiles_of
 from netpmc.results.remembered import remembered
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels
 
 # Above this many nodes, reports open on a map of communities.
 MAX_NODES_AT_ONCE = 3_000
@@ -72,7 +72,7 @@ def _components(findings: Findings) -> Labels:
     ranking, edges = profiles_of(findings).ranking, findings.network.edges
     chain = np.column_stack([ranking[:-1], ranking[1:]]).astype(np.int32)
     links = np.concatenate([edges, chain[~is_cut(chain, findings.labels)]])
-    return connected_labels(links, np.zeros(findings.network.n, np.int32))
+    return component_labels(links, findings.network.n)
 
 
 def _boxes(labels: Labels, components: Labels) -> Ints:

@@ -3,6 +3,7 @@
 After Ovelgönne and Geyer-Schulz 2013, "An ensemble learning strategy for graph clustering".
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial, reduce
 
@@ -45,15 +46,16 @@ class Ensemble:
 
     def with_annealing(self, graph: Graph, best: Indices, temperature: float) -> Indices:
         """`best`, combined with annealed solutions."""
-        states = [new_state(self.rng) for _ in range(MEMBERS)]
-        solve = partial(annealed, graph, temperature, stop=self.stop)
-        return self._combine(graph, [best, *map_in_order(solve, states, self.workers, self.stop)])
+        members = self._members(partial(annealed, graph, temperature, stop=self.stop))
+        return self._combine(graph, [best, *members])
 
     def _round(self, graph: Graph) -> Indices:
         """Combine independent cold solutions."""
+        return self._combine(graph, self._members(partial(self._solve_cold, graph)))
+
+    def _members(self, solve: Callable[[State], Indices]) -> list[Indices]:
         states = [new_state(self.rng) for _ in range(MEMBERS)]
-        solve = partial(self._solve_cold, graph)
-        return self._combine(graph, list(map_in_order(solve, states, self.workers, self.stop)))
+        return list(map_in_order(solve, states, self.workers, self.stop))
 
     def _combine(self, graph: Graph, members: list[Indices]) -> Indices:
         """A partition at least as good as every member."""

@@ -10,7 +10,7 @@ from netpmc.model.problem import ImplicitProblem
 from netpmc.solvers.arcs import Arcs
 from netpmc.solvers.auto.graph import Graph, Indices
 from netpmc.solvers.base import Stop
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels
 from netpmc.solvers.exact.rows import MIN_VIOLATION, Rows
 
 # Added to each edge's length, so that of equally short paths the one with fewest edges wins.
@@ -26,7 +26,7 @@ class CycleSeparator:
     def cycles(self, point: Floats, stop: Stop) -> Rows:
         edges = self._problem.edges
         # No short path leaves a region, so searches need not wait for neighbours outside it.
-        regions = connected_labels(edges[point < 1 - MIN_VIOLATION], np.zeros(self._problem.n, np.int32))
+        regions = component_labels(edges[point < 1 - MIN_VIOLATION], self._problem.n)
         graph = self._arcs.weighted(point)
         return Rows.of_cycles(*_violated_cycles(graph, self._arcs.edge, regions, stop.flag))
 

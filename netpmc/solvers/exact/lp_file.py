@@ -14,7 +14,7 @@ from netpmc.arrays import Ints, Mask
 from netpmc.errors import InputError
 from netpmc.files import PathLike, atomic_output
 from netpmc.model.problem import MulticutProblem
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels
 
 MAX_ROWS = 10_000_000
 
@@ -42,7 +42,7 @@ class _Formulation:
             self._friends[u].append(v)
             self._friends[v].append(u)
         self._degrees = np.bincount(attracting.ravel(), minlength=problem.n)
-        self._components = connected_labels(attracting, np.zeros(problem.n, np.int32))
+        self._components = component_labels(attracting, problem.n)
         repelling = problem.edges[problem.weights < 0]
         inner = self._components[repelling[:, 0]] == self._components[repelling[:, 1]]
         self._is_root = _vertex_cover(problem.n, repelling[inner])

@@ -7,7 +7,7 @@ import numpy as np
 from netpmc.arrays import Floats, Labels
 from netpmc.model.problem import ImplicitProblem, is_cut
 from netpmc.solvers.base import Stop
-from netpmc.solvers.components import connected_labels
+from netpmc.solvers.components import component_labels
 from netpmc.solvers.exact.backend import Backend
 from netpmc.solvers.exact.cycles import CycleSeparator
 from netpmc.solvers.exact.first_order import FirstOrder
@@ -116,7 +116,7 @@ class CuttingPlanes:
 
     def _round_off(self, point: Floats) -> None:
         joined = self.problem.edges[(point < 0.499) & (self.problem.weights > 0)]
-        self.offer(connected_labels(joined, np.zeros(self.problem.n, np.int32)))
+        self.offer(component_labels(joined, self.problem.n))
 
     def _is_open(self, stop: Stop) -> bool:
         return self.gap > 0 and not stop.due
