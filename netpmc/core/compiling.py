@@ -1,5 +1,6 @@
 """The decorator of all compiled kernels, and the notice that a first run compiles them."""
 
+import gc
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar, cast
@@ -35,16 +36,33 @@ def inlined_kernel(function: Function) -> Function:
     return kernel(function, "always")
 
 
-class _CompilationNotice(event.Listener):
+class _Compilation(event.Listener):
+    """Also pauses the garbage collector, which would add a seventh to the time. numba holds a lock here."""
+
     announced = False
+    depth = 0
+    was_collecting = False
 
     def on_start(self, event: Any) -> None:
-        if not self.announced and event.data["dispatcher"].py_func.__module__.startswith("netpmc."):
+        if not _is_ours(event):
+            return
+        if not self.announced:
             self.announced = True
             announce("Compiling for this machine, once; this takes some seconds.")
+        if not self.depth:
+            self.was_collecting = gc.isenabled()
+            gc.disable()
+        self.depth += 1
 
     def on_end(self, event: Any) -> None:
-        pass
+        if _is_ours(event):
+            self.depth -= 1
+            if not self.depth and self.was_collecting:
+                gc.enable()
 
 
-event.register("numba:compile", _CompilationNotice())
+def _is_ours(event: Any) -> bool:
+    return bool(event.data["dispatcher"].py_func.__module__.startswith("netpmc."))
+
+
+event.register("numba:compile", _Compilation())

@@ -24,7 +24,7 @@ class Graph(NamedTuple):
 def edges_of(graph: Graph) -> tuple[Labels, Floats]:
     """Each edge once, in the order of its first node, and its weight."""
     tail = np.repeat(np.arange(len(graph.node_weight), dtype=np.uint32), np.diff(graph.start))
-    forward = tail < graph.head
+    forward = np.flatnonzero(tail < graph.head)
     return np.column_stack([tail[forward], graph.head[forward]]).view(np.int32), graph.weight[forward]
 
 

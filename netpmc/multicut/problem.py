@@ -107,7 +107,8 @@ class ImplicitProblem:
 
 def is_cut(edges: Ints, labels: np.ndarray) -> np.ndarray:
     """For each edge, whether its ends have different labels."""
-    return labels[edges[:, 0]] != labels[edges[:, 1]]
+    ends = labels.take(edges, axis=0)
+    return ends[:, 0] != ends[:, 1]
 
 
 def _checked_edges(n: int, edges: ArrayLike) -> Labels:

@@ -115,53 +115,26 @@ def _tally_chunk(edges: Labels, labels: Labels, communities: Communities, sample
     kept_pairs, majority_clusters = np.zeros(count), np.empty((len(samples), count), np.int32)
     probes = probed(n)
     probed_stays = np.empty((len(samples), len(probes)), bool)
-    guests, hosts = _count(
-        edges,
-        labels,
-        communities,
-        samples.astype(np.int32),
-        stays,
-        uncut,
-        kept_pairs,
-        majority_clusters,
-        probes,
-        probed_stays,
-    )
-    visits = sparse.csr_array((np.ones(len(guests), np.int32), (guests, hosts)), (n, count))
+    guests, hosts = [], []
+    for index, narrow in enumerate(samples):
+        sample = narrow.astype(np.int32)
+        homes, kept, majority_clusters[index] = overlap(communities, sample)
+        is_home = homes == labels
+        stays += is_home
+        kept_pairs += kept
+        probed_stays[index] = is_home[probes]
+        guests.append(np.flatnonzero(~is_home & (homes != NO_HOME)).astype(np.int32))
+        hosts.append(homes[guests[-1]])
+        _count_uncut(edges, sample, uncut)
+    visited = np.concatenate(guests), np.concatenate(hosts)
+    visits = sparse.csr_array((np.ones(len(visited[0]), np.int32), visited), (n, count))
     return Statistics(labels, stays, visits, uncut, kept_pairs, majority_clusters, probed_stays)
 
 
 @kernel
-def _count(
-    edges: Labels,
-    labels: Labels,
-    communities: Communities,
-    samples: Labels,
-    stays: Labels,
-    uncut: Labels,
-    kept_pairs: Floats,
-    majority_clusters: Labels,
-    probes: Ints,
-    probed_stays: Mask,
-) -> tuple[Labels, Labels]:
-    """Fill the arrays of `Statistics`; return the node and the home of every stay in another community."""
-    guests, hosts = np.empty(samples.size + 1, np.int32), np.empty(samples.size + 1, np.int32)
-    visits = 0
-    for index in range(len(samples)):
-        sample = samples[index]
-        homes, kept, majority = overlap(communities, sample)
-        for node in range(len(labels)):
-            stays[node] += homes[node] == labels[node]
-            guests[visits], hosts[visits] = node, homes[node]
-            visits += (homes[node] != labels[node]) & (homes[node] != NO_HOME)
-        for probe in range(len(probes)):
-            probed_stays[index, probe] = homes[probes[probe]] == labels[probes[probe]]
-        for edge in range(len(edges)):
-            uncut[edge] += sample[np.uint32(edges[edge, 0])] == sample[np.uint32(edges[edge, 1])]
-        for community in range(len(kept)):
-            kept_pairs[community] += kept[community]
-            majority_clusters[index, community] = majority[community]
-    return guests[:visits], hosts[:visits]
+def _count_uncut(edges: Labels, sample: Labels, uncut: Labels) -> None:
+    for edge in range(len(edges)):
+        uncut[edge] += sample[np.uint32(edges[edge, 0])] == sample[np.uint32(edges[edge, 1])]
 
 
 def _row_maxima(counts: sparse.csr_array) -> tuple[Ints, Ints]:

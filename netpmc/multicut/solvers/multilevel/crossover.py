@@ -57,8 +57,7 @@ class Search:
 def solve_overlay(graph: Graph, parents: list[Indices], solve: Solve) -> Indices:
     """`solve` the graph of the parts that no parent cuts, from the best parent, if that graph is smaller."""
     best = max(parents, key=partial(value, graph)).copy()
-    # One hash stands for all parents. A collision would only keep two parts together.
-    parts = common_parts(graph, best, reduce(lambda key, labels: key * HASH_FACTOR + labels, parents))
+    parts = common_parts(graph, best, overlay_key(parents))
     count = renumber(parts)
     # Parents need not be connected, so there can be more parts than clusters, but never fewer.
     if not renumber(best) < count <= (1 - MIN_SHRINKAGE) * len(parts):
@@ -67,6 +66,11 @@ def solve_overlay(graph: Graph, parents: list[Indices], solve: Solve) -> Indices
     return _without_isolated(contract(graph, parts, count), labels_of_groups(best, parts, count), solve)[
         parts
     ]
+
+
+def overlay_key(partitions: list[Indices]) -> Indices:
+    """A hash of each node's labels. A collision would only keep two parts together."""
+    return reduce(lambda key, labels: key * HASH_FACTOR + labels, partitions)
 
 
 def _without_isolated(graph: Graph, labels: Indices, solve: Solve) -> Indices:

@@ -45,7 +45,7 @@ def cycle(graph: Graph, labels: Indices, run: int, state: State, stop: np.ndarra
         settled = floor == 0
         while not stop[0]:
             n = len(labels)
-            order = _shuffled(state, n, min(run, n // MIN_RUNS + 1)) if run else identity(n)
+            order = visiting_order(state, n, run) if run else identity(n)
             if not settled:
                 move_nodes(graph, labels, order, np.int64(SWEEPS_UP), stop)
             settled = False
@@ -67,12 +67,17 @@ def cycle(graph: Graph, labels: Indices, run: int, state: State, stop: np.ndarra
     return labels
 
 
-def solve_coarsened(graph: Graph, labels: Indices, levels: int, solve: Solve, stop: np.ndarray) -> Indices:
-    """Form groups inside the clusters `levels` times, `solve` that graph, and refine on the way down."""
+def solve_coarsened(
+    graph: Graph, labels: Indices, levels: int, solve: Solve, stop: np.ndarray, within: Indices | None = None
+) -> Indices:
+    """Form groups inside the clusters `levels` times, `solve` that graph, and refine on the way down.
+
+    The first groups keep to the finer partition `within`, if it is given.
+    """
     if levels == 0:
         return solve(graph, labels)
     order = identity(len(labels))
-    groups = group_nodes(graph, labels, order)
+    groups = group_nodes(graph, labels if within is None else within, order)
     count = renumber(groups)
     groups = sorted_by_degree(graph, groups, count)
     coarse = contract(graph, groups, count), labels_of_groups(labels, groups, count)
@@ -82,8 +87,8 @@ def solve_coarsened(graph: Graph, labels: Indices, levels: int, solve: Solve, st
 
 
 @kernel
-def _shuffled(state: State, n: int, run: int) -> Indices:
-    order = identity(n)
+def visiting_order(state: State, n: int, longest_run: int) -> Indices:
+    order, run = identity(n), min(longest_run, n // MIN_RUNS + 1)
     reach = BLOCK // run if n > LOCAL_NODES and run > 1 else n
     for index in range(1, n // run):
         other = index - index % reach + below(state, index % reach + 1)

@@ -15,7 +15,6 @@ from netpmc.graph.csr import Graph, value
 from netpmc.multicut.solvers.multilevel.annealing import LONG_SCHEDULE, annealed
 from netpmc.multicut.solvers.multilevel.crossover import Search, relaxed, solve_overlay
 
-MAX_ROUNDS = 12
 # Once this many independent rounds have each found the best value, more would not beat it.
 AGREEING_ROUNDS = 2
 # Annealing makes a round about this many times as long.
@@ -34,13 +33,14 @@ class Effort(NamedTuple):
     generations: int
     passes: int
     """How often the overlay is made and evolved again, with the outcome so far."""
+    most_rounds: int
     rounds_work: int
     parent_work: int
     overlay_work: int
 
 
-FULL = Effort(8, 6, 2, 2, rounds_work=200_000, parent_work=50_000, overlay_work=200_000)
-ANCHOR = Effort(7, 2, 2, 1, rounds_work=15_000, parent_work=20_000, overlay_work=50_000)
+FULL = Effort(8, 6, 2, 2, most_rounds=12, rounds_work=200_000, parent_work=50_000, overlay_work=200_000)
+ANCHOR = Effort(7, 2, 2, 1, most_rounds=4, rounds_work=100_000, parent_work=20_000, overlay_work=50_000)
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ class Ensemble:
         best = self._round(graph, [first], annealing, search)
         values = [value(graph, best)]
         work = size(graph) * (ANNEALING_WORK if annealing else 1)
-        for _ in range(1, min(self.effort.rounds_work // work, MAX_ROUNDS)):
+        for _ in range(1, min(self.effort.rounds_work // work, self.effort.most_rounds)):
             if self.stop.due or np.isclose(values, value(graph, best), 1e-12, 0).sum() >= AGREEING_ROUNDS:
                 break
             found = self._round(graph, [], annealing, search)

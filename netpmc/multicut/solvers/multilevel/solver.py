@@ -36,7 +36,9 @@ class AutoSolver:
         n, arcs = problem.n, 2 * len(problem.edges)
         self._kicks = min(SAMPLE_KICKS_TIMES_NODES // n, SAMPLE_KICKS_TIMES_ARCS // (arcs + 1), 4 * n)
         degrees = np.bincount(problem.edges.ravel(), minlength=n)
-        self._arrange(np.argsort(degrees, kind="stable"))
+        self._arrange(
+            np.argsort(degrees.astype(np.min_scalar_type(degrees.max())), kind="stable")
+        )  # by radix
         self._starts_greedily = starts_greedily(self._graph(problem.weights))
         if n > LOCAL_NODES and not once:
             self._arrange(np.lexsort((degrees, self._local_order() // BLOCK)))
@@ -102,8 +104,9 @@ class AutoSolver:
         """Store the graph with its nodes in `order`."""
         self._singletons = identity(len(order))
         self._order = order
-        self._place = np.argsort(order).astype(np.uint32)
-        ends = self._place[self._problem.edges.ravel()]
+        self._place = np.empty(len(order), np.uint32)
+        self._place[order] = self._singletons
+        ends = self._place.take(self._problem.edges.ravel())
         self._start, self._head, self._edge_of_arc = build_arcs(len(order), ends)
         self._node_weight = self._problem.node_weight[order]
         self._edges, _ = edges_of(self._graph(self._problem.weights))
