@@ -42,10 +42,11 @@ def agreement(one: Name, other: Name) -> Agreement | None:
     if _differ(one.generation, other.generation) or _differ(one.characters, other.characters):
         return None
     best = None
-    for this in one.readings:
-        sound = skeleton(this.family)
-        for that in other.readings:
-            if sound != skeleton(that.family) or (this.liberty and that.liberty):
+    for this, sound in zip(one.readings, one.sounds, strict=True):
+        if sound not in other.sounds:
+            continue
+        for that, other_sound in zip(other.readings, other.sounds, strict=True):
+            if sound != other_sound or (this.liberty and that.liberty):
                 continue
             if (found := _of_readings(this, that)) and (best is None or found.rank > best.rank):
                 best = found

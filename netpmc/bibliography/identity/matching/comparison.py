@@ -97,6 +97,8 @@ class Comparison:
         pieces, (one, other) = self._pieces, ends(keys)
         swapped = pieces.size[one] < pieces.size[other]
         large, small = ends(np.sort(np.where(swapped, other << 32 | one, keys)))
+        fitting = pieces.may_fit(large, small)
+        large, small = large[fitting], small[fitting]
         allowed = overlaps(pieces.marks, np.ones(pieces.marks.shape[1]), pieces.size, large, small)[0] == 0
         large, small = large[allowed], small[allowed]
         number, sets = pieces.name_sets
@@ -184,7 +186,8 @@ class Comparison:
         # If a block has more pieces than its family name and its initial explain, one person has many.
         origin = lexicon.is_chinese[name].astype(np.int64)
         initial = lexicon.initial[name] * 2 + origin
-        share = (np.bincount(initial)[initial] - in_block + 2) / (np.bincount(origin)[origin] + 40)
+        elsewhere = np.bincount(initial)[initial] - in_block  # negative if a block has both origins
+        share = np.maximum(elsewhere + 2, 1) / (np.bincount(origin)[origin] + 40)
         expected = (relatives + 1) * share
         yield "how common the initial is here", np.log(share)[small]
         yield "pieces to be expected in the block", np.log1p(expected)[small]

@@ -15,7 +15,6 @@ from netpmc.bibliography.identity.matching.spelling import (
     Reading,
     is_syllable,
     parse,
-    skeleton,
 )
 from netpmc.bibliography.identity.matching.tables import entries, numbered, table
 from netpmc.core.arrays import Ints
@@ -27,17 +26,19 @@ STEM = 3
 class Lexicon:
     def __init__(self, spellings: Sequence[str], model: Model) -> None:
         spelling, texts = numbered(spellings)
-        number, self.names = numbered(map(parse, texts))
+        self.parsed = {text: parse(text) for text in texts}
+        number, self.names = numbered(self.parsed.values())
         self.name: Ints = number[spelling]
         """By authorship: a position in `names`."""
         likeliest = [name.readings[0] for name in self.names]
         self.is_full = np.array([reading.is_full or not reading.given for reading in likeliest])
         self.parts = np.array([len(reading.given) for reading in likeliest])
-        self.block, blocks = numbered(map(_block, likeliest))
+        self.block, blocks = numbered((name.sounds[0], _initial(name.readings[0])) for name in self.names)
         """By name: its family name and first initial."""
         self.family, self.initial = (numbered(part)[0][self.block] for part in zip(*blocks, strict=True))
         self.full_name, _ = numbered((reading.family, reading.given[:1]) for reading in likeliest)
         self._index_blocks()
+        self._index_sounds()
         self._model = model
         forms = {(reading.family, reading.given[0]) for reading in likeliest if reading.given}
         full = [(family, first) for family, first in forms if len(first) > 1]
@@ -62,11 +63,21 @@ class Lexicon:
         self.blocks.data[self.by_initial[block] & ~has_initials[block]] = 0
         self.blocks.eliminate_zeros()
 
+    def _index_sounds(self) -> None:
+        sound, _ = numbered(sound for name in self.names for sound in name.sounds)
+        name = np.repeat(np.arange(len(self.names)), [len(name.sounds) for name in self.names])
+        is_plain = np.array([not reading.liberty for name in self.names for reading in name.readings])
+        self.sounds = table(name, sound, len(self.names))
+        self.plain_sounds = table(name[is_plain], sound[is_plain], *self.sounds.shape)
+        """Of the readings that take no liberty. Two names fit only if one has such a sound of the other."""
+
     def _agreement(self, these: tuple[int, ...], those: tuple[int, ...]) -> Agreement | None:
         """Between two people's names. Those of one family must all fit, unless a person has them both.
 
         A double name must not become a bridge between the bearers of its two halves.
         """
+        if len(these) == len(those) == 1:
+            return self._of_names(these[0], those[0])
         best, across = None, []
         for one in these:
             for other in those:
@@ -113,15 +124,15 @@ class Lexicon:
         return *(math.log(count or 1) for count in counts), *rarity, min(len(family), 10) / 10
 
 
-def _block(reading: Reading) -> tuple[str, str]:
-    return skeleton(reading.family), reading.given[0][0] if reading.given else ""
+def _initial(reading: Reading) -> str:
+    return reading.given[0][0] if reading.given else ""
 
 
 def _blocks(name: Name) -> Iterator[tuple[str, str]]:
-    for reading in name.readings:
+    for reading, sound in zip(name.readings, name.sounds, strict=True):
         if reading.liberty != Liberty.SWAP:
-            yield _block(reading)
+            yield sound, _initial(reading)
         if reading.is_full:
-            yield skeleton(reading.family), reading.given[0][:STEM]
+            yield sound, reading.given[0][:STEM]
             if len(reading.given[0]) < STEM and len(reading.given) > 1:
-                yield skeleton(reading.family), "".join(reading.given)[:STEM]
+                yield sound, "".join(reading.given)[:STEM]

@@ -18,7 +18,7 @@ from netpmc.bibliography.identity.matching.tables import (
     pairs_within,
     table,
 )
-from netpmc.core.arrays import Floats, Ints
+from netpmc.core.arrays import Floats, Ints, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +61,16 @@ class Pieces:
         further, sets = numbered(tuple(listed[start:end]) for start, end in spans)
         number[several] = further + len(self.lexicon.names)
         return number, [*zip(range(len(self.lexicon.names))), *sets]
+
+    @cached_property
+    def _sounds(self) -> tuple[Table, Table]:
+        return self.names @ self.lexicon.plain_sounds, self.names @ self.lexicon.sounds
+
+    def may_fit(self, one: Ints, other: Ints) -> Mask:
+        """A quick test of the family names, which spares many pairs the comparison of their names."""
+        plain, every = self._sounds
+        shared = plain[one].multiply(every[other]) + every[one].multiply(plain[other])
+        return np.diff(shared.indptr) > 0
 
     def marked(self, groups: Iterable[Sequence[int]]) -> "Pieces":
         """With a new mark on each group of authorships, whose pieces can then never join."""

@@ -69,6 +69,8 @@ class Reading(NamedTuple):
 class Name(NamedTuple):
     readings: tuple[Reading, ...]
     """The first is the likeliest."""
+    sounds: tuple[str, ...]
+    """The skeleton of each reading's family name."""
     generation: str = ""
     characters: str = ""
     """Of a Chinese or Korean name, which its transliteration does not determine."""
@@ -82,20 +84,21 @@ def parse(text: str) -> Name:
         text = _ASIDE.sub(" ", text)
     if not text.isascii() and _EAST_ASIAN.fullmatch(characters := text.replace(" ", "")):
         family, given = (anyascii(part).lower() for part in (characters[0], characters[1:]))
-        return Name((Reading((given,), family),), characters=characters)
+        return Name((Reading((given,), family),), (skeleton(family),), characters=characters)
     words, generation = _words(text), ""
     if len(words) > 2 and words[-1] in _GENERATIONS:
         generation, text = _GENERATIONS[words.pop()], text.rpartition(" ")[0]
     if len(words) < 2 or is_organisation(text):
-        return Name((Reading((), " ".join(words) or text),))
+        whole = " ".join(words) or text
+        return Name((Reading((), whole),), (skeleton(whole),))
     versions = [words]
-    if _CAPITALS.search(text):
+    if not text.istitle() and _CAPITALS.search(text):
         versions = _with_joined_initials(text, words)
     if not text.isascii() and (spelt_out := text.lower().translate(_UMLAUTS)) != text.lower():
         versions.append(_words(spelt_out))
-    hyphenated = len(words) > 2 and bool(_HYPHENATED_END.search(text))
-    readings = (reading for version in versions for reading in _readings(version, hyphenated))
-    return Name(tuple(dict.fromkeys(readings)), generation)
+    hyphenated = len(words) > 2 and ("-" in text or not text.isascii()) and bool(_HYPHENATED_END.search(text))
+    readings = dict.fromkeys([reading for version in versions for reading in _readings(version, hyphenated)])
+    return Name(tuple(readings), tuple([skeleton(reading.family) for reading in readings]), generation)
 
 
 @lru_cache(maxsize=1 << 16)

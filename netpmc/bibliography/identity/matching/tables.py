@@ -37,10 +37,24 @@ def entries(matrix: Table) -> tuple[Ints, Ints]:
 
 def ranks(group: Ints, score: Floats | Ints) -> tuple[Ints, Ints]:
     """The order by group and falling score, and each place's rank in its group."""
-    order = np.lexsort((-score, group))
+    order = _by_group_and_score(group, score)
     places = np.arange(len(order))
     is_first = np.diff(group[order], prepend=-1) != 0
     return order, places - np.maximum.accumulate(places * is_first)
+
+
+def _by_group_and_score(group: Ints, score: Floats | Ints) -> Ints:
+    """As `np.lexsort`, but several times faster where a group and a position fit one integer."""
+    if not len(group):
+        return np.empty(0, np.int64)
+    high, low = ends(group.astype(np.int64))
+    packed, bits = high * (low.max() + 1) + low, len(group).bit_length()
+    if packed.max() >> 63 - bits:
+        return np.lexsort((-score, group))
+    shortfall = score.max() - score if score.dtype.kind == "i" else None
+    key = -score if shortfall is None else shortfall.astype(np.min_scalar_type(shortfall.max()))
+    by_score = np.argsort(key, kind="stable")
+    return by_score[np.sort(packed[by_score] << bits | np.arange(len(group))) & (1 << bits) - 1]
 
 
 def pairs_within(group: Ints, member: Ints, score: Floats | Ints, hubs: int) -> Ints:

@@ -47,7 +47,9 @@ def weighed(
     }
     pieces = with_roster(pieces, list(listed.values()))
     further = [(int(exact.starts[paper]) + position, name) for paper, position, name in other_spellings]
-    corpus = corpus_of(exact, settled, clusters(links(exact.papers, pieces, model)), further)
+    corpus = corpus_of(
+        exact, settled, clusters(links(exact.papers, pieces, model)), further, pieces.lexicon.parsed
+    )
     meant = {
         f"{NAME}:{name_key(member.name)}": corpus.people[np.bincount(corpus.person[own]).argmax()].id
         for member, own in listed.items()

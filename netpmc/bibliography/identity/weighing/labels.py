@@ -5,17 +5,17 @@ from collections.abc import Iterator
 
 from netpmc.bibliography.corpus import Corpus
 from netpmc.bibliography.identity.matching.agreement import agreement
-from netpmc.bibliography.identity.matching.spelling import parse
+from netpmc.bibliography.identity.matching.spelling import Name, parse
 from netpmc.bibliography.names import name_key, tidy
 
 LONGEST_HINT = 40
 
 
-def fullest_first(counts: dict[str, int]) -> tuple[str, ...]:
+def fullest_first(counts: dict[str, int], parsed: dict[str, Name]) -> tuple[str, ...]:
     """One person's spellings. Slips, nicknames and swapped orders yield to the usual form."""
     if len(counts) == 1:
         return tuple(counts)
-    names = {text: parse(text) for text in counts}
+    names = {text: parsed.get(text) or parse(text) for text in counts}
     usual = names[min(counts, key=lambda text: (not names[text].readings[0].is_full, -counts[text], text))]
 
     def rank(text: str) -> tuple[object, ...]:

@@ -11,6 +11,7 @@ from netpmc.bibliography.corpus import Corpus
 from netpmc.bibliography.identifiers import NAME
 from netpmc.bibliography.identity.directory import has_id, present_id
 from netpmc.bibliography.identity.matching.linking import Clusters
+from netpmc.bibliography.identity.matching.spelling import Name
 from netpmc.bibliography.identity.matching.tables import entries, numbered, ranks, table
 from netpmc.bibliography.identity.weighing.labels import fullest_first, hints
 from netpmc.bibliography.names import name_key
@@ -19,11 +20,13 @@ from netpmc.core.arrays import Floats, Ints, Mask
 from netpmc.graph.lookup import DOMINANT
 
 
-def corpus_of(exact: Corpus, settled: Mask, found: Clusters, further: Iterable[tuple[int, str]]) -> Corpus:
+def corpus_of(
+    exact: Corpus, settled: Mask, found: Clusters, further: Iterable[tuple[int, str]], parsed: dict[str, Name]
+) -> Corpus:
     """`exact` has people by ID or name, and `further` the spellings of authorships in repeated records."""
     cluster_of_piece = np.unique(found.best, return_inverse=True)[1]
     cluster = cluster_of_piece[found.piece]
-    people, redirects = _people(exact, settled, cluster)
+    people, redirects = _people(exact, settled, cluster, parsed)
     for at, name in further:
         if name not in (person := people[cluster[at]]).names:
             people[cluster[at]] = person._replace(names=(*person.names, name))
@@ -51,14 +54,16 @@ def corpus_of(exact: Corpus, settled: Mask, found: Clusters, further: Iterable[t
     )
 
 
-def _people(exact: Corpus, settled: Mask, cluster: Ints) -> tuple[list[Person], dict[str, str]]:
+def _people(
+    exact: Corpus, settled: Mask, cluster: Ints, parsed: dict[str, Name]
+) -> tuple[list[Person], dict[str, str]]:
     """By cluster, and then those whom the records describe but no paper names."""
     name, texts = numbered([author.name for author in exact.authors])
     written = table(cluster, name, int(cluster.max()) + 1)
     counts: list[dict[str, int]] = [{} for _ in range(written.shape[0])]
     for own, at, papers in zip(*(part.tolist() for part in (*entries(written), written.data)), strict=True):
         counts[own][texts[at]] = int(papers)
-    people = [Person("", fullest_first(own)) for own in counts]
+    people = [Person("", fullest_first(own, parsed)) for own in counts]
     known = defaultdict(list)
     for own, at in zip(*entries(table(cluster[settled], exact.person[settled], len(people))), strict=True):
         known[own].append(exact.people[at])
