@@ -19,8 +19,8 @@ _ET_AL = re.compile(
     rf"(?:^|[\s,]+)(?:et\.? al\.?|(?:and )?others|и др\.?|\.\.\.|…)$|(?<=[{CJK}]{{2}})等$", re.I
 )
 _NOBODY = re.compile(
-    r"\[?(anon\.?|anonymous|unknown|n/a|(?-i:nan|null|None)|eds\.?|(?-i:ed\.)|editors?"
-    r"|no authors?( .*)?|佚名)\]?,?|\W*",
+    r"\[?(anon\.?|anonymous|unknown( authors?)?|n/a|(?-i:nan|null|None|N\.A\.)|eds\.?|(?-i:ed\.)"
+    r"|editors?|no author(s|ship)?( .*)?|(not (available|found),? ?)+|佚名)\]?,?|\W*",
     re.I,
 )
 # A role or a footnote's sign after a name. "Lee, Ed" has none.

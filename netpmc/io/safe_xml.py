@@ -8,6 +8,7 @@ import codecs
 import re
 from collections.abc import Collection, Iterator
 from html.entities import name2codepoint
+from itertools import chain
 from typing import TypeAlias
 
 from lxml import etree
@@ -23,6 +24,8 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
 _PROLOG = re.compile(
     r"(?:[\s\ufeff]|<\?.*?\?>|<!--.*?-->)*+(<!DOCTYPE[^\[>]*(?:\[.*?(?:\]\s*>|\Z)|>))?", re.S
 )
+_LATER_PROLOG = re.compile(r"<\?xml [^<>]*>|<!DOCTYPE[^<>\[]*>")
+_LONGEST_PROLOG = 1_000
 _CHARACTERS = "".join(
     f'<!ENTITY {name} "&#{code};">' for name, code in name2codepoint.items() if code > 127
 ).join(("<!DOCTYPE document [", "]>"))
@@ -39,13 +42,16 @@ def parse_xml(path: PathLike, encoding: str | None = None) -> Element:
         raise _malformed(path, error) from error
 
 
-def iter_elements(path: PathLike, names: Collection[str], encoding: str | None = None) -> Iterator[Element]:
+def iter_elements(
+    path: PathLike, names: Collection[str], encoding: str | None = None, *, may_be_joined: bool = False
+) -> Iterator[Element]:
     """Each complete element with one of these names, in any namespace.
 
     An element is emptied when the next is asked for, so memory does not grow with their number.
+    `may_be_joined` allows for several documents in a row, as scripts save the pages of an answer.
     """
     parser = _parser(events=("end",), tag=[f"{{*}}{name}" for name in names])
-    for element in _events(path, encoding, parser):
+    for element in _events(path, encoding, parser, may_be_joined):
         yield element
         element.clear()
         while (before := element.getprevious()) is not None and local_name(before) in names:
@@ -67,16 +73,32 @@ def _parser(**selection: object) -> etree.XMLPullParser:
     )
 
 
-def _events(path: PathLike, encoding: str | None, parser: etree.XMLPullParser) -> Iterator[Element]:
+def _events(
+    path: PathLike, encoding: str | None, parser: etree.XMLPullParser, may_be_joined: bool = False
+) -> Iterator[Element]:
     try:
-        for index, text in enumerate(_decoded(path, encoding)):
-            parser.feed((text if index else _with_own_prolog(path, text)).encode())
+        blocks = _decoded(path, encoding)
+        blocks = chain([_without_prolog(path, next(blocks, ""))], blocks)
+        for text in chain([_CHARACTERS], _as_one_document(blocks) if may_be_joined else blocks):
+            parser.feed(text.encode())
             for _, element in parser.read_events():
                 yield element
     except etree.XMLSyntaxError as error:
         raise _malformed(path, error) from error
     except UnicodeError as error:
         raise InputError(f"{path} cannot be decoded ({error}); name its encoding with --encoding") from error
+
+
+def _as_one_document(blocks: Iterator[str]) -> Iterator[str]:
+    yield "<documents>"
+    rest = ""
+    for block in blocks:
+        text = rest + block
+        start = text.rfind("<", -_LONGEST_PROLOG)
+        end = start if start >= 0 and ">" not in text[start:] else len(text)
+        yield _LATER_PROLOG.sub("", text[:end])
+        rest = text[end:]
+    yield f"{rest}</documents>"
 
 
 def _decoded(path: PathLike, encoding: str | None) -> Iterator[str]:
@@ -109,7 +131,7 @@ def _declared(data: bytes) -> str | None:
     return name
 
 
-def _with_own_prolog(path: PathLike, head: str) -> str:
+def _without_prolog(path: PathLike, head: str) -> str:
     prolog = _PROLOG.match(head)
     assert prolog is not None
     if "<!ENTITY" in (prolog[1] or ""):
@@ -117,9 +139,10 @@ def _with_own_prolog(path: PathLike, head: str) -> str:
             f"{path} declares XML entities, which could expand without end or read other files; "
             "the limit is none, so remove its <!DOCTYPE ...> and write the entities out"
         )
-    return _CHARACTERS + "\n" * prolog[0].count("\n") + head[prolog.end() :]
+    return "\n" * prolog[0].count("\n") + head[prolog.end() :]
 
 
 def _malformed(path: PathLike, error: etree.XMLSyntaxError) -> InputError:
     cause = re.sub(r",? line \d+, column \d+$", "", error.msg or "").strip()
+    cause = "it ends too early" if cause.endswith(" and documents") else cause
     return InputError(f"{path}, line {max(error.lineno or 1, 1)}: the XML is damaged or incomplete ({cause})")

@@ -84,13 +84,65 @@ def test_teams_come_back_whatever_separates_them(style):
         "Quill, Ada, and Bo Tarn",
         "Ada QuillBo Tarn",
         "<b>Ada Quill</b><sup>1,2</sup>, <a href='x'>Bo Tarn</a>",
+        "**Ada Quill**, \\*__Bo Tarn__",
+        "[Ada Quill](https://example.org/ada)#, Bo Tarn+",
+        "Ada Quill$^{1,2}$ and Bo Tarn^3^",
+        "Ada Quill<br>Bo Tarn",
+        "Ada Quill, Bo Tarn (2021).",
+        "Ada Quill, Bo Tarn. 2021.",
+        "with Prof. Dr. Ada Quill and Bo Tarn.",
+        "Ada Quill, Bo Tarn\u00a0- Journal of Moss…, 2021 - example.org",
+        "Ada Quill (1 and 2), Bo Tarn (2) ((1) Moss Lab, (2) Toy)",
+        "Quill, Ada, 1950-; Tarn, Bo, author; Not available",
+        "Quill, Ada::a1-b2::600||Tarn, Bo [0000-0002-0000-000X]",
+        "[Ada Quill, Bo Tarn]",
+        '{"Ada Quill","Bo Tarn"}',
+        "[Result.Author('Ada Quill'), Result.Author('Bo Tarn')]",
+        "[['Quill', 'Ada', ''], ['Tarn', 'Bo', '']]",
+        "[('Ada Quill', '1001'), ('Bo Tarn', 'Toy University')]",
+        "[{'literal': 'Ada Quill, Bo Tarn'}]",
     ],
 )
 def test_what_stands_beside_names_is_left_out(cell):
     assert names_in(cell) == [["Ada Quill", "Bo Tarn"]]
 
 
-@pytest.mark.parametrize("end", ["…", ", ...", " et al.", "; et al", " and others"])
+def test_brackets_hold_workplaces_only_where_many_names_have_them():
+    assert names_in("Ada Quill (Moss), Bo Tarn (Toy)", "Ada Quill (Toy)") == [
+        ["Ada Quill", "Bo Tarn"],
+        ["Ada Quill"],
+    ]
+    assert names_in("Ada Quill (Addie)", "Bo Tarn")[0] == ["Ada Quill (Addie)"]
+
+
+def test_a_line_break_may_wrap_a_list_or_separate_names():
+    wrapped, broken, _ = names_in(
+        "Ada Quill, Bo\n  Tarn and\n  Cy Vole", "Ada Quill\nBo Tarn", "Bo Tarn, Cy Vole"
+    )
+    assert wrapped == ["Ada Quill", "Bo Tarn", "Cy Vole"] and broken == ["Ada Quill", "Bo Tarn"]
+
+
+def test_numbers_in_a_list_of_ids_are_no_years():
+    assert names_in("5, 17, 2001", "[17, 2002]") == [["5", "17", "2001"], ["17", "2002"]]
+
+
+def test_an_empty_cell_from_r_is_nobody():
+    assert names_in("Ada Quill; Bo Tarn", "NA") == [["Ada Quill", "Bo Tarn"]]
+
+
+def test_what_was_not_understood_beside_a_name_is_noted(caplog):
+    names_in("Ada Quill; Bo Tarn", "Ada Quill; Cy Vole=>lead")
+    assert "may hold more than a name, such as 'Cy Vole=>lead'" in caplog.text
+
+
+def test_crossref_s_affiliations_among_the_authors_are_nobody():
+    listed = [{"given": "Ada", "family": "Quill"}, {"name": "Toy University"}, {"name": "Moss Consortium"}]
+    assert names_in(str([one | {"sequence": "first"} for one in listed])) == [
+        ["Ada Quill", "Moss Consortium"]
+    ]
+
+
+@pytest.mark.parametrize("end", ["…", ", ...", " et al.", "; et al", " and others", ", +3 authors"])
 def test_a_cut_list_is_marked(end):
     (paper,) = table_of([f"Ada Quill, Bo Tarn{end}"])
     assert paper.cut_short and [author.name for author in paper.authors] == ["Ada Quill", "Bo Tarn"]

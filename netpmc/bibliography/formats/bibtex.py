@@ -35,6 +35,9 @@ _FIELDS = {"author", "editor", "title", "year", "date", "doi", "url", "crossref"
 _FIELDS |= {*_VENUE_FIELDS, *_RARER_FIELDS}
 _KEY_WITH_COMMAS = re.compile(r"^([ \t]*@\w+\s*\{)([^\n={}]*,[^\n={},]*[^\s={},])(?=,[ \t]*$)", re.M)
 _MISSING_COMMA = re.compile(r"""^([ \t]*[\w-]+[ \t]*=.*[}"\d])(?=[ \t]*\n\s*[\w-]+[ \t]*=)""", re.M)
+_FIELD_START = re.compile(r"^(?=[ \t]*[\w-]+(?: \d+)?[ \t]*=)", re.M)
+_ENTRY_START = re.compile(r"@\w+\s*[{(]")
+_HEAD = re.compile(r"\s*@(\w+)\s*\{([^={}]*?),?\s*")
 _COMMENT_LINE = re.compile(r"^[ \t]*%.*", re.M)
 
 # The parser logs each broken entry; they are counted and reported here instead.
@@ -70,8 +73,7 @@ class BibtexFiles:
     def load(self, text: str, file: str) -> None:
         from bibtexparser import model
 
-        for block in _blocks(text):
-            line = block.start_line + 1
+        for line, block in _blocks(text):
             if isinstance(block, model.String):
                 self._macros[block.key.lower()].append(_Macro(file, line, block.value))
             elif isinstance(block, model.Entry):
@@ -201,17 +203,47 @@ class BibtexFiles:
         return min(meanings.values())
 
 
-def _blocks(text: str) -> Iterator[Any]:
-    import bibtexparser
+def _blocks(text: str) -> Iterator[tuple[int, Any]]:
+    """Each with its line."""
+    from bibtexparser import model
 
     # Databases make keys of names such as "Board, T", and people forget the comma after a field.
     text = _KEY_WITH_COMMAS.sub(lambda key: key[1] + key[2].replace(",", ""), _COMMENT_LINE.sub("", text))
     text = _MISSING_COMMA.sub(lambda field: field[1] + "," * _is_closed(field[1]), text)
+    blocks, lines = list(_parsed(text)), list[str]()
+    for block, after in zip(blocks, [*blocks[1:], None], strict=False):
+        ends_early = isinstance(after, model.ImplicitComment) and _FIELD_START.search(after.raw or "")
+        line = block.start_line + 1
+        if isinstance(block, model.ParsingFailedBlock) or (isinstance(block, model.Entry) and ends_early):
+            lines = lines or text.split("\n")
+            block = _field_by_field(lines, line - 1) or block
+        yield line, block
+
+
+def _parsed(text: str) -> Iterator[Any]:
+    import bibtexparser
+
     for block in bibtexparser.parse_string(text, parse_stack=[]).blocks:
         # An entry with a repeated key or field comes wrapped in an error, but is whole.
         while (wrapped := getattr(block, "ignore_error_block", None)) is not None:
             block = wrapped
         yield block
+
+
+def _field_by_field(lines: list[str], start: int) -> Any:
+    """An entry without its fields that have a stray brace, as abstracts do. None if its authors are lost."""
+    from bibtexparser import model
+
+    end = next((at for at in range(start + 1, len(lines)) if _ENTRY_START.search(lines[at])), len(lines))
+    if not (head := _HEAD.fullmatch(lines[start])):
+        return None
+    fields = []
+    for text in _FIELD_START.split("\n".join(lines[start + 1 : end]))[1:]:
+        block, *rest = _parsed(f"@misc{{key, {text}\n}}")
+        if isinstance(block, model.Entry) and not any(re.search(r"\w", other.raw) for other in rest):
+            fields += block.fields
+    has_authors = any(field.key.strip().lower() == "author" for field in fields)
+    return model.Entry(head[1], head[2], fields) if has_authors else None
 
 
 def _is_closed(line: str) -> bool:

@@ -60,6 +60,10 @@ def _entry(record: dict[str, Any]) -> Entry | None:
         record = {"doi": ids.get("DOI"), "pmid": ids.get("PubMed")} | record
     columns, cells = _meanings(tuple(record)), list(record.values())
     people = [cells[at] for meaning in ("authors", "author") for at in columns.get(meaning, ())]
+    if not people and "title" in columns:
+        for part in cells:  # Zenodo and Web of Science keep the people one level down
+            if isinstance(part, dict) and "authors" in _meanings(tuple(part)):
+                return _entry(part | record)
     if people:
         is_record = columns.keys() & {"title", "doi", "date", "paper"}
     else:  # it is counted among those without authors

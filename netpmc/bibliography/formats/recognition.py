@@ -28,7 +28,7 @@ class Format(Enum):
     WEB_PAGE = auto()
 
 
-_XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?([A-Za-z][\w:]*)", re.S)
+_XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?([A-Za-z][\w:]*+)(?! \d)", re.S)
 _XML_ROOTS = {"dblpperson": Format.DBLP_PERSON, "dblp": Format.DBLP_DUMP}
 _DBLP_RECORD = re.compile(r"<(www|article|inproceedings)\s[^>]*\bkey=")
 _JSON_START = re.compile(r'\s*(\[\s*)*\{\s*"')
@@ -36,7 +36,7 @@ _JSON_GRAPH = re.compile(r'"(nodes|edges|network|adjacency|elements)"\s*:\s*[\[{
 _JSON_KEY = re.compile(r'"([^"\\]{1,40})"\s*:')
 _JSON_MARK = re.compile(
     r'"(authorships|bindings|vars|creators)"\s*:\s*\[|"hits"\s*:\s*\{|openalex\.org/W|"db_response_time_ms"'
-    r'|"message-type"\s*:\s*"work|"paperId"|"(?i:authors|authorString)"\s*:|"author"\s*:\s*\['
+    r'|"message-type"\s*:\s*"work|"paperId"|"(?i:authors|authorString|author_display)"\s*:|"author"\s*:\s*\['
 )
 _BIBTEX = r"^[ \t]*@\w+\s*[{(]\s*+[^\n={}]*?(?:,\s*[\w-]+\s*=|,\s*$|=)"
 _OTHER_MARKS = {_BIBTEX: Format.BIBTEX, scopus_text.MARK: Format.SCOPUS_TEXT}

@@ -5,7 +5,10 @@ import re
 from netpmc.bibliography.formats.entries import Entry
 from netpmc.io.text import lines_of
 
-MARK = r"^\((?:1[89]|20)\d\d\) .*\n(?:.*\n){0,30}?(?:SOURCE: Scopus|https?://www\.scopus\.com/inward/)"
+MARK = (
+    r"\A\s*Scopus\s+EXPORT DATE|^\((?:1[89]|20)\d\d\) .*\n(?:.*\n){0,30}?"
+    r"(?:SOURCE: Scopus|https?://(?:www[.-])?scopus[.-]com)"
+)
 
 _SOURCE = re.compile(r"\(((?:1[89]|20)\d\d)\) (.*?)(?:, (?:\d|pp?\. |art\. no|\.|Cited ).*|\.\s*)?$")
 _CITED = re.compile(r"Cited (\d+) times?")

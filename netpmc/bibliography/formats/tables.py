@@ -160,11 +160,14 @@ def _told_layout(at: int, header: Row, columns: Columns, body: list[Row]) -> _La
     )
     has_papers = is_titled or has_paper_ids
     numbered, single = columns.get("numbered", []), columns.get("author", [])
+    if is_titled and (lists := _lists_of_authors(columns, body)):
+        columns = columns | {"authors": lists}
     if "target" in keys and not {"authors", "title"} <= columns.keys() or {"from", "to"} <= set(keys):
         return None
     if len(families := columns.get("numbered family", [])) == len(columns.get("numbered given", [])) > 1:
         return _Layout(at, columns | {"authors": families}, has_several=True)
-    if is_titled and "coauthors" in columns and (leading := single[:1] or numbered[:1]):
+    leading = single[:1] or numbered or columns.get("corresponding", []) * ("authors" not in columns)
+    if is_titled and "coauthors" in columns and leading:
         return _Layout(at, columns | {"authors": leading + columns["coauthors"][:1]}, has_several=True)
     if "authors" not in columns and len(numbered) > 1:
         if len(numbered) + len(single) > 2 or (is_titled and not all(row.get(numbered[1]) for row in body)):
@@ -184,6 +187,15 @@ def _told_layout(at: int, header: Row, columns: Columns, body: list[Row]) -> _La
             return _Layout(at, columns | {"authors": people[:1]})
     is_export = "title" in columns and not {"eid", "sourcetitle", "ut"}.isdisjoint(keys)
     return _Layout(at, columns | {"authors": []}) if is_export else None
+
+
+def _lists_of_authors(columns: Columns, body: list[Row]) -> list[int]:
+    """A column "Authors" may only count them, and one with another name may list them."""
+    is_told = not columns.keys().isdisjoint(("author", "coauthors")) or len(columns.get("numbered", ())) > 2
+    for listed in (columns.get("authors", []), [] if is_told else columns.get("like authors", [])):
+        if named := [at for at in listed if not (body and all(row.get(at).isdecimal() for row in body))]:
+            return named
+    return []
 
 
 def _heads_matrix(header: Row, body: list[Row]) -> bool:
@@ -224,7 +236,7 @@ def _entry(row: Row, layout: _Layout, header: list[str]) -> Entry:
     if layout.columns["authors"] == layout.columns.get("numbered family"):
         pairs = zip(layout.columns["authors"], layout.columns["numbered given"], strict=True)
         values["authors"] = [{"family": row.get(family), "given": row.get(given)} for family, given in pairs]
-    elif layout.has_several:
+    elif layout.has_several or entry.all("authors") == ["NA"]:
         values["authors"] = [cell for cell in entry.all("authors") if cell not in ("NA", "0", "nan")]
     elif "authors" in values and layout.columns["authors"] == layout.columns.get("family", [])[:1]:
         values["authors"] = [{"family": entry.first("family"), "given": entry.first("given")}]

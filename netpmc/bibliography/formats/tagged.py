@@ -15,7 +15,7 @@ from netpmc.io.text import lines_of
 Field = tuple[str, list[str]]
 
 _ALL_VALUES = ("addresses", "person_ids", "paper", "type", "date", "doi")
-_BORDER = re.compile(r"\s*(?:[-_=*]{10,}|<\d+>|Record #\d+ of \d+)\s*$")
+_BORDER = re.compile(r"\s*(?:[-_=*]{10,}|<(?:RECORD )?\d+>|Record #\d+ of \d+)\s*$")
 _DASHED = r"\s*([A-Z][A-Z0-9])\s{1,2}[-–](?:\s(.*))?$"
 _BARE = r"([A-Z][A-Z0-9]|vo|is)(?:\s(.*))?$"
 
@@ -200,8 +200,8 @@ DIALECTS = {
         mend=_mend_ovid,
     ),
     "RIS": Dialect(
-        r"^[ \t]*TY {1,2}- +[A-Za-z]+\s*\n\s*[A-Z][A-Z0-9] {1,2}-"
-        r"|^(?:AU|A1|TI|T1) {1,2}- .*\n(?=(?s:.{0,9000}?)^(?:ER|PY|Y1) {1,2}-)",
+        r"^[ \t]*TY[ \t\xa0]{1,2}-\s+[A-Za-z]+\s*\n\s*[A-Z][A-Z0-9][ \t\xa0]{1,2}-"
+        r"|^(?:AU|A1|TI|T1) {1,2}- .*\n(?=(?s:.{0,9000}?)^(?:ER|PY|Y1|T1|JO|JF) {1,2}-)",
         _DASHED,
         "title=TI,T1 date=PY,Y1,DA venue=T2,JF,JO,JA doi=DO citations=N1 addresses=AD named=M2 person_ids=AI "
         "type=TY editors=ED paper=UR,AN",
@@ -216,7 +216,7 @@ DIALECTS = {
         _mend_pubmed,
     ),
     "Web of Science": Dialect(
-        r"\A\s*FN .*\n\s*VR \d|^PT [A-Z][ \t]*\n\s*(?:AU|AF|BE|CA|GP|TI) .*[ ,]",
+        r"\A\s*FN .*\n\s*VR \d|^PT [A-Z][ \t]*\n\s*(?:(?:AN|DT) .*\n){0,2}(?:AU|AF|BE|CA|GP|TI) .*[ ,]",
         _BARE,
         "title=TI date=PY,EA venue=SO doi=DI citations=TC,Z9 keywords=DE,ID person_ids=OI,RI type=DT "
         "editors=BE paper=UT pubmed=PM",

@@ -12,15 +12,16 @@ _WORDS = {
         authorsname authorsnames allauthors paperauthors authorstring listofauthors creators inventors
         autoren autorinnen autorenliste auteurs autores autoresas autori autorzy autoři autorer forfattere
         författare tekijät yazarlar szerzők авторы автори συγγραφείς المؤلفون نویسندگان 来源作者 全部作者
-        作者列表""",
+        作者列表 authorsparsed authordisplay inventorauthor""",
     "author": """author authorships authorname authorfullname authordisplayname audisplayname au creator
         dccreator dccontributorauthor inventor autor autorin autora verfasser auteur autore nomedoautor
         forfatter yazar penulis tácgiả автор المؤلف लेखक 作者 作者姓名 著者 著者名 저자 저자명
         contributors""",
     "person": "fullname name person researcher scientist nome nombre nom 姓名",
-    "coauthors": "coauthors otherauthors additionalauthors coautores coauteurs koautoren",
-    "family": "authorlastname lastname familyname surname family lname nachname apellidos",
-    "given": "authorfirstname firstname givenname forename given fname vorname",
+    "coauthors": "coauthors otherauthors additionalauthors middleauthors coautores coauteurs koautoren",
+    "corresponding": "correspondingauthor",
+    "family": "authorlastname lastname namelast familyname surname family lname nachname apellidos",
+    "given": "authorfirstname firstname namefirst givenname forename given fname vorname",
     "author_ids": """authorsid authorids authorsids authorshipsauthorid authorid auid scopusauthorid
         identificadordeautores iddeautores идентификаторавтораов 作者id""",
     "orcids": "authorshipsauthororcid orcid orcidid authororcid auorcid",
@@ -57,7 +58,8 @@ _WORDS = {
     "editors": "editors editor bookeditors be",
     "pubmed": "pmid pubmedid medlinepmid idspmid pm",
     "paper": """paperid publicationid articleid workid documentid docid pubid paperkey paperno eid ut
-        utuniquewosid lensid paper article work document artikel artículo artigo статья 论文 key id""",
+        patentid utuniquewosid lensid paper article work document artikel artículo artigo статья 论文
+        key id""",
 }
 WORDS = {meaning: tuple(map(column_key, words.split())) for meaning, words in _WORDS.items()}
 KNOWN = frozenset(word for words in WORDS.values() for word in words)
@@ -74,7 +76,12 @@ _NUMBERED = {
         for words in ["|".join(WORDS[part])]
     },
 }
-_ORDINALS = ("firstauthor", "secondauthor", "thirdauthor", "fourthauthor", "fifthauthor", "sixthauthor")
+_ORDINAL = re.compile("(?:first|lead|main|primary|second|third|fourth|fifth|sixth|last)author")
+# Such as "authors_full" or "bib.author", but not "author_count".
+_LIKE_AUTHORS = re.compile(
+    r"(?:bib|full|first|complete|raw|clean(?:ed)?|formatted|publication|article)?"
+    rf"(?:{_AUTHOR}|writers|researchers)(?:names?|list|full|str|string|text|raw|all|clean(?:ed)?|formatted)*"
+)
 
 
 def meanings(names: Sequence[str]) -> dict[str, list[int]]:
@@ -93,12 +100,17 @@ def meanings(names: Sequence[str]) -> dict[str, list[int]]:
     for meaning, pattern in _NUMBERED.items():
         found[meaning] = [at for at, key in enumerate(keys) if pattern.fullmatch(key)]
     repeats = [at for at, key in enumerate(keys) if key in WORDS["author"] and first.get(key, at) != at]
-    ordinals = [at for at, key in enumerate(keys) if key in (*_ORDINALS, "lastauthor")]
+    ordinals = [at for at, key in enumerate(keys) if _ORDINAL.fullmatch(key)]
     by_number = {  # "author1_name" goes before "author1"
         re.sub(r"(?<=\d)\D+$", "", keys[at]): at
         for at in sorted(found["numbered"], key=lambda at: len(keys[at]))
     }
     found["numbered"] = sorted([*by_number.values(), *repeats, *ordinals])
+    found["like authors"] = [
+        at
+        for at, key in enumerate(keys)
+        if _LIKE_AUTHORS.fullmatch(key) and re.search("s|list", key) and key not in WORDS["author"]
+    ]
     return {meaning: positions for meaning, positions in found.items() if positions}
 
 

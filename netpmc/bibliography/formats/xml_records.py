@@ -114,6 +114,13 @@ _ARXIV_HARVEST = Dialect(
     {"family": "keyname", "given": "forenames", "suffix": "suffix", "affiliation": "affiliation"},
     {"title": "title", "date": "created", "venue": "journal-ref", "doi": "doi"},
 )
+_ARXIV_LISTING = Dialect(
+    r"(?s)<(?:feed|rss|rdf:RDF)\b(?!.*<author\b.*<name\b).*<dc:creator\b|<arXivRaw\b",
+    "entry item arXivRaw",
+    "creator authors",
+    {},
+    {"title": "title", "date": "published pubDate date version/date", "doi": "doi", "paper": "link"},
+)
 _DUBLIN_CORE = Dialect(
     r"<oai_dc:dc\b",
     "dc",
@@ -121,7 +128,10 @@ _DUBLIN_CORE = Dialect(
     {},
     {"title": "title", "date": "date", "venue": "source", "keywords": "subject"},
 )
-DIALECTS = (_PUBMED, _ENDNOTE, _OLD_ENDNOTE, _REFWORKS, _CNKI, _ARXIV, _ARXIV_HARVEST, _DUBLIN_CORE, _ACL)
+DIALECTS = (
+    *(_PUBMED, _ENDNOTE, _OLD_ENDNOTE, _REFWORKS, _CNKI),
+    *(_ARXIV_LISTING, _ARXIV, _ARXIV_HARVEST, _DUBLIN_CORE, _ACL),
+)
 
 
 def read_entries(path: PathLike, encoding: str | None, dialect: Dialect) -> list[Entry]:
@@ -129,7 +139,7 @@ def read_entries(path: PathLike, encoding: str | None, dialect: Dialect) -> list
     person = {part: _compiled(paths) for part, paths in dialect.person.items()}
     fields = {meaning: _compiled(paths) for meaning, paths in dialect.fields.items()}
     entries = []
-    for record in iter_elements(path, dialect.records.split(), encoding):
+    for record in iter_elements(path, dialect.records.split(), encoding, may_be_joined=True):
         values: dict[str, list[Any]] = {meaning: _texts(record, paths) for meaning, paths in fields.items()}
         values["authors"] = (
             _texts(record, authors)

@@ -16,6 +16,7 @@ MOST_WORDS = 6
 _CJK_RUN = re.compile(rf"[{CJK}]{{2,}}")
 _CJK_ORGANISATION = re.compile("[组組会會学學院所心部司局队隊室厅委·・]|[\u30a0-\u30ff]")
 _SIGN = re.compile(r"\w\s?[/+·•:_]\s?\w")
+_DEBRIS = re.compile(r"[<>=#^$:\[\]]|^[\W\d]+$|^[^(]*\)|\([^)]*$|\b\d{4}[).-]|^NA$")
 _ADVICE = "name what separates authors with --authors-separator, or their column with --authors-column"
 
 
@@ -32,6 +33,11 @@ def check_names(file: str, publications: Sequence[Publication], is_settled: bool
             )
         entries = counted(len(lists), "name")
         note(f"{Path(file).name}: {entries} may hold several people, such as {example}; each is one node.")
+    elif not has_few_ties and (debris := _debris(names)):
+        note(
+            f"{Path(file).name}: {counted(len(debris), 'name')} may hold more than a name, such as "
+            f"{debris[0][:60]!r}; each is one node, so mend the list or join them with --aliases."
+        )
     elif has_few_ties and len(names) > 2:
         if not is_settled and all(re.fullmatch(r"[\d\W]+", name) for name in names):
             raise InputError(f"{file}: the authors are numbers, such as {min(names)}; {_ADVICE}")
@@ -63,6 +69,12 @@ def _unnumbered(author: Author) -> Author:
 def _are_unlike(names: set[str]) -> bool:
     words = [{word for word in name_key(name).split() if len(word) > 1} for name in names]
     return not set.intersection(*words)
+
+
+def _debris(names: set[str]) -> list[str]:
+    """Names with signs or dates in them, and numbers among words. Where all are so, they are codes."""
+    odd = [name for name in names if _DEBRIS.search(name) and not is_organisation(name)]
+    return sorted(odd) if len(odd) < 0.9 * len(names) else []
 
 
 def _holds_several(name: str, is_suspect: bool) -> bool:

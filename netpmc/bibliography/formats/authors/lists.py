@@ -6,15 +6,20 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import Any
 
+from netpmc.bibliography.formats.authors.cleaning import Cleaner
 from netpmc.bibliography.formats.authors.commas import Commas, Piece, is_full_name, is_inverted_name
 from netpmc.bibliography.formats.authors.glued import are_glued, unglued
 from netpmc.bibliography.formats.authors.rare_marks import usual_marks, with_usual_marks
-from netpmc.bibliography.formats.authors.structured import listed_items, person_from
+from netpmc.bibliography.formats.authors.structured import (
+    listed_items,
+    lumped_names,
+    person_from,
+    person_in_parts,
+)
 from netpmc.bibliography.formats.latex import is_one_group, plain_text, split_outside_braces
-from netpmc.bibliography.names import CJK, EMAIL, authors_named, is_organisation, tidy
+from netpmc.bibliography.names import CJK, authors_named, is_organisation, tidy
 from netpmc.bibliography.records import OTHERS, Author
 from netpmc.core.errors import InputError
-from netpmc.io.markup import unescaped, visible
 
 # What one place in a list holds: an author, nobody, or the mark that the list was cut.
 Slot = tuple[Author, ...]
@@ -26,15 +31,6 @@ _AND = r"(?<![\s,])[\s,]++(?:and|&|und(?=\s+\S+\s))(?=\s)"
 _BIBTEX_AND = r"(?<!\s)\s++and(?!\S)"
 _HAS_AND = re.compile(r"and(?!\S)|&|und\s", re.I)
 _LEADING_AND = re.compile(r"^(?:and|&)\s+(?!others$)", re.I)
-_CUT = re.compile(r"…|\.\s?\.\s?\.(?!\.)|[\s,]et\.? ?al\b\.?|\(?\d+ (?:more|additional authors)[^,;]*", re.I)
-_BRACKETS = re.compile(r"\s?[(\[（]([^()\[\]（）]*)[)\]）]")
-# Lists of publications on the web mark their own people, and put footnotes above the line.
-_MARKUP = re.compile(r"<sup>[^<]*</sup>|</?(?:[abiu]|em|strong|span)\b(?: [^<>]*)?>", re.I)
-_ROLE = re.compile(r"eds?\.?|editors?|hrsg\.?|hg\.|author|corresponding.*|orcid.*|https?:.*|\d\d?|\W*", re.I)
-_DEGREE = re.compile(r",?\s+(?:Ph\.? ?D|M\.?Sc|B\.?Sc|MPH|MBBS|PharmD|DPhil|FRCP\w*)\b\.?")
-_SHORT_DEGREE = re.compile(r",?\s+(?:M\.?D|M\.?S|R\.?N|MBA|D\.?O|M\.?A|B\.?[AS])\b\.?(?=\s*(?:[,;]|$))")
-_FOOTNOTES = re.compile(r"(?<=[^\W\d_]{2})\s?(?:\d\d?(?:\s?,\s?\d\d?)*)(?=[*†‡]*\s*(?:[,;]|and\s|$))")
-_NEEDS_CLEANING = re.compile(r"[^A-Za-z ,;.'|-]|\.\s?\.|et\.? ?al|P[hH]|Sc\b|MBBS|FRCP")
 _PLAIN_NAME = re.compile(r"[A-Z][a-z]++(?:(?:,? |-)(?!And |Et )[A-Z](?:[a-z]{2,}+|\.))++")
 _SCOPUS_ID = re.compile(r"\s*\((\d{2,})\)$")
 _SCOPUS_LIST = re.compile(r"(?:[^;()&<@]++\(\d{6,}\)(?:; |$))++")
@@ -67,7 +63,8 @@ class AuthorLists:
         sample = [
             field for fields in lists[:: 1 + len(lists) // 500] for field in fields if isinstance(field, str)
         ]
-        self._marks = {} if separator else usual_marks(sample)
+        self._cleaner = Cleaner(sample, style is Style.FREE, style is Style.BIBTEX)
+        self._marks = {} if separator else usual_marks(list(map(self._cleaner.unwrapped, sample)))
         self._items = [self._split(fields) for fields in lists]
         texts = [[item for item in items if isinstance(item, Piece)] for items in self._items]
         entries = [piece.text for pieces in texts for piece in pieces]
@@ -116,14 +113,16 @@ class AuthorLists:
         entries: list[Any] = []
         is_cut = False
         for field in fields:
+            if isinstance(field, Mapping) and (lumped := lumped_names(field)):
+                field = lumped
             if isinstance(field, str):
-                text, was_cut = _cleaned(field, self._style) if _NEEDS_CLEANING.search(field) else (field, 0)
+                text, was_cut = self._cleaner.cleaned(field)
                 entries += self._between_separators(with_usual_marks(text, self._marks))
-                is_cut |= bool(was_cut)
+                is_cut |= was_cut
             elif isinstance(field, Mapping):
                 entries.append(person_from(field))
-            elif isinstance(field, list | tuple):  # arXiv's family name, given names and suffix
-                entries.append(authors_named(", ".join(str(part) for part in field[:3] if part)))
+            elif isinstance(field, list | tuple):
+                entries.append(person_in_parts(field))
         is_listed = len(entries) > 1
         items: list[Piece | Slot] = []
         for entry in entries:
@@ -179,34 +178,6 @@ def _is_one_organisation(left: str, right: str) -> bool:
         return False
     is_open = not (is_full_name(before) and is_full_name(after)) or bool(re.search(r" (of|for|on) ", before))
     return is_open and (is_organisation(before) or is_organisation(after)) and right.lower() != "others"
-
-
-def _cleaned(field: str, style: Style) -> tuple[str, int]:
-    """The field without what stands beside names, and the number of marks that it was cut short."""
-    text = visible(unescaped(field))
-    text = _MARKUP.sub("", text) if "</" in text else text
-    text = _BRACKETS.sub(lambda found: "" if _is_remark(found[1], text) else found[0], text)
-    if "@" in text and re.search(r"\w", without := EMAIL.sub("", text)):
-        text = without
-    if style is not Style.BIBTEX and " " in text:
-        text = _FOOTNOTES.sub("", text) if len(_FOOTNOTES.findall(text)) > 1 and _has_surnames(text) else text
-    text, degrees = _DEGREE.subn("", text)
-    text = _SHORT_DEGREE.sub("", text) if degrees else text
-    text = re.sub(rf"(?<![{CJK}])，|，(?![{CJK}])", ",", text) if "，" in text else text
-    text, cuts = _CUT.subn(",", text)
-    return (re.sub(r"(?:\s*,)++\s*", ", ", text).strip(",; ") if cuts else text), cuts
-
-
-def _has_surnames(text: str) -> bool:
-    """In "Person 1, Person 2" the numbers are part of the names."""
-    return all(map(is_full_name, filter(str.strip, re.split("[,;]", _FOOTNOTES.sub("", text))[:1])))
-
-
-def _is_remark(bracketed: str, field: str) -> bool:
-    """An address or a role, rather than a nickname, an acronym or Scopus's ID."""
-    if bracketed.isdecimal() and len(bracketed) == 2 and "," in field:
-        return False
-    return bool(_ROLE.fullmatch(bracketed) or re.search("[,;@]", bracketed) or is_organisation(bracketed))
 
 
 def _use_of_initials(entries: list[str]) -> tuple[bool, bool]:

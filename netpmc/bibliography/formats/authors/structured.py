@@ -2,11 +2,12 @@
 
 import ast
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
 from netpmc.bibliography.formats.authors.bylines import addresses_in, orcid_in
+from netpmc.bibliography.formats.authors.commas import is_full_name
 from netpmc.bibliography.identifiers import person_id
 from netpmc.bibliography.names import authors_named, is_organisation, tidy
 from netpmc.bibliography.records import OTHERS, Author
@@ -15,17 +16,25 @@ from netpmc.io.tables.delimited import column_key
 
 _FAMILY = ("family", "lastname", "familyname", "last", "surname")
 _GIVEN = ("given", "firstname", "givenname", "forename", "first")
-_WHOLE = ("fullname", "displayname", "name", "literal", "rawauthorname", "authorname", "text")
+_WHOLE = ("fullname", "displayname", "name", "literal", "rawauthorname", "authorname", "text", "creator")
 _ADDRESSES = ("affiliation", "affiliations", "rawaffiliationstrings", "org")
 _TEXTS = ("name", "value", "display_name", "title", "term", "tag", "text", "keyword", "created")
 # OpenAlex's stand-ins for an unknown and for a deleted author.
 _NO_IDS = ("openalex:A9999999999", "openalex:A5317838346")
-_LIST = re.compile(r"""c?[\[(]\s*(?:u?['"{].*)?[\])]""", re.S)
+_LIST = re.compile(r"""c?[\[(]\s*(?:(?:u|[\w.]+\(|[\[(])?['"{].*)?[\])]""", re.S)
+_BARE_LIST = re.compile(r"""\{?(['"])[^'"]+\1(?:, ?\1[^'"]+\1)*\}?""")
+_WORKPLACE = re.compile(r"\b(?:Universi|Department|Faculty|School|College|Hospital)")
 _QUOTED = re.compile(r"""'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)\"""")
 
 
 def listed_items(cell: str) -> list[Any] | None:
-    """The items of a list in the syntax of Python, JSON, NumPy or R; None for any other text."""
+    """The items of a list in the syntax of Python, JSON, NumPy, R or SQL; None for any other text."""
+    if (
+        cell.startswith(("'", '"', "{'", '{"'))
+        and _BARE_LIST.fullmatch(cell)
+        and cell.count(",") + (cell[0] == "{")
+    ):
+        cell = f"[{cell.strip('{}')}]"
     if not cell.endswith(("]", ")")) or not _LIST.fullmatch(cell):
         return None
     source = cell.removeprefix("c").replace(": null", ": None")
@@ -49,6 +58,8 @@ def person_from(person: Mapping[Any, Any]) -> tuple[Author, ...]:
     family = " ".join(filter(None, [text("droppingparticle"), text("nondroppingparticle"), text(*_FAMILY)]))
     parts = [part.replace(",", "") for part in (family, text(*_GIVEN), text("suffix")) if part]
     whole = text(*_WHOLE)
+    if not parts and "sequence" in fields and _WORKPLACE.search(whole):
+        return ()  # some publishers send Crossref the affiliations as further authors
     if whole and len(parts) < 2 and ("literal" in fields or is_organisation(whole)):
         named: tuple[Author, ...] = (
             (Author(whole),) if authors_named(whole)[:1] not in ((), (OTHERS,)) else ()
@@ -67,6 +78,23 @@ def person_from(person: Mapping[Any, Any]) -> tuple[Author, ...]:
         ),
     )
     return (author, *named[1:])
+
+
+def lumped_names(person: Mapping[Any, Any]) -> str:
+    """CSL's "literal" is for organisations, but converters leave there whatever they could not split."""
+    text = person.get("literal")
+    return text if isinstance(text, str) and re.search("[,;]", text) and not is_organisation(text) else ""
+
+
+def person_in_parts(parts: Sequence[Any]) -> tuple[Author, ...]:
+    """arXiv's family name, given names and suffix; or a whole name beside an ID or an address."""
+    words = [
+        part for part in parts[:3] if isinstance(part, str) and part and not re.search(r"\d{3}|^\d+$", part)
+    ]
+    is_whole = (
+        len(parts) == 2 and bool(words) and is_full_name(words[0]) and all(map(is_organisation, words[1:]))
+    )
+    return authors_named(", ".join(words[:1] if is_whole else words))
 
 
 def author_id(text: str, scheme: str) -> str:
