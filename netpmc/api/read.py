@@ -7,7 +7,8 @@ import numpy as np
 
 from netpmc.api.options import check_option_names
 from netpmc.api.sources import listed_graph
-from netpmc.bibliography.provenance import with_papers
+from netpmc.bibliography.projection import check_lone_crowd
+from netpmc.bibliography.provenance import Provenance, with_papers
 from netpmc.core.errors import InputError, check_number
 from netpmc.graph import adapters
 from netpmc.graph.largest import largest_component
@@ -99,11 +100,15 @@ def read(source: Any, *, weight: str | None = "weight", **options: Any) -> "nx.G
     edge_data = dict(network.edge_data)
     if weight is None:
         edge_data.pop("weight", None)
-    elif weight != "weight":
+    elif weight != "weight" or _has_text(edge_data.get("weight")):
         edge_data["weight"] = network.weights
     return adapters.as_networkx(
         replace(network, edge_data=edge_data, provenance=table.provenance), table.nodes
     )
+
+
+def _has_text(column: Any) -> bool:
+    return isinstance(column, list) and any(isinstance(value, str) for value in column)
 
 
 def modularity_problem(graph: Any, weight: str | None = "weight", resolution: float = 1.0) -> MulticutProblem:
@@ -154,7 +159,11 @@ def as_network(graph: Any, weight: str | None, **read_options: Any) -> Network:
     """Anything that `analyze` takes, as arrays. Files do not pass through networkx."""
     if isinstance(graph, Network):
         return graph
-    return network_of(*as_table(graph, weight, **read_options), weight)
+    table, is_multigraph = as_table(graph, weight, **read_options)
+    # A graph in memory takes no --max-authors, and whoever gave it has decided.
+    if isinstance(table.provenance, Provenance) and not (is_multigraph or read_options.get("max_authors")):
+        check_lone_crowd(table.provenance.incidence, len(table.source))
+    return network_of(table, is_multigraph, weight)
 
 
 def network_of(table: GraphTable, is_multigraph: bool, weight: str | None) -> Network:

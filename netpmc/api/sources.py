@@ -8,7 +8,7 @@ from typing import Any
 
 from netpmc.api.options import BIBLIOGRAPHY_OPTIONS, FILE_OPTIONS
 from netpmc.bibliography.options import BibliographyOptions
-from netpmc.bibliography.two_mode import mode_attribute, note_unmarked_sides, onto_people
+from netpmc.bibliography.two_mode import mode_attribute, note_mixed_kinds, onto_people
 from netpmc.core.errors import InputError
 from netpmc.core.files import PathLike, expand_patterns
 from netpmc.core.notes import note
@@ -62,6 +62,8 @@ def _in_memory(table: GraphTable, options: dict[str, Any]) -> GraphTable:
             f"Every edge joins two kinds of node, by the attribute {attribute!r}, and both are analysed; "
             "authors_column= with the people's kind would tie those by the others."
         )
+    else:
+        note_mixed_kinds(table)
     return table
 
 
@@ -161,7 +163,10 @@ def _graph_table(
     attribute = mode_attribute(table)
     if attribute == MODE or (attribute is not None and not (layout.format or layout.columns)):
         return _one_mode(table, attribute, options)
-    if not layout.format and signed_format(read_head(files[0], layout.encoding)):
-        note_unmarked_sides(table)
+    # Tables of edges are checked as they are read.
+    if not layout.format and (
+        "interaction" in table.edge_data or signed_format(read_head(files[0], layout.encoding))
+    ):
+        note_mixed_kinds(table)
     _refuse(options, [option for option in FILE_OPTIONS if "authors" not in option], f"{files[0]} is not one")
     return table

@@ -49,6 +49,10 @@ def _number(value: Any) -> float:
 
 def _explain_absence(table: GraphTable, weight: Any) -> None:
     numeric = [name for name, column in table.edge_data.items() if name != weight and is_numeric(column)]
+    # NodeXL declares every attribute as text.
+    numeric[:0] = [
+        name for name in table.edge_data if "weight" in str(name).lower() and name not in (weight, *numeric)
+    ]
     if weight != "weight":
         others = f"the numeric ones are {', '.join(map(repr, numeric))}" if numeric else "none is numeric"
         raise InputError(f"no edge has the attribute {weight!r} to use as its weight; {others}")

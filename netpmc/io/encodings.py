@@ -82,15 +82,19 @@ def _guess(data: bytes) -> str:
 
 
 def _is_common_chinese(lines: list[bytes]) -> bool:
-    """A few names are too little for a detector, but nearly all lie in the first level of GB 2312."""
-    runs = re.findall(rb"[\x80-\xff]+", b"\n".join(lines))
+    """A few names are too little for a detector, but most lie in the first level of GB 2312."""
+    runs = re.findall(rb"(?:[\x80-\xff][\x40-\xff]?)+", b"\n".join(lines))
     pairs = [run[at : at + 2] for run in runs for at in range(0, len(run), 2)]
-    common = [pair[0] for pair in pairs if len(pair) == 2 and 0xB0 <= pair[0] <= 0xD7 and pair[1] > 0xA0]
-    # Korean has the same codes up to C8, and Cyrillic capitals have them from C0.
+    whole = [pair[0] for pair in pairs if len(pair) == 2 and pair[1] > 0xA0]
+    common = [lead for lead in whole if 0xB0 <= lead <= 0xD7]
+    if len(common) < max(2, 0.6 * len(pairs)) or sum(len(run) % 2 for run in runs) > len(runs) / 50:
+        return False
+    # Big5 has many codes below B0, Korean ends at C8, and Cyrillic has no byte below C0.
+    is_cyrillic = min(b"".join(runs)) >= 0xC0 and (len(runs) > 4 or any(len(run) > 6 for run in runs))
     return (
-        len(common) > max(3, 0.85 * len(pairs))
-        and max(common) > 0xC8
-        and (min(common) < 0xC0 or all(len(run) in (4, 6) for run in runs))
+        max(whole) > 0xC8
+        and not is_cyrillic
+        and sum(0xA4 <= lead < 0xB0 for lead in whole) <= len(whole) / 20
     )
 
 

@@ -24,7 +24,7 @@ FREE_EXPANSION = 100_000_000
 MAX_RATIO = 100
 # Only JSON and XML are written without line ends.
 LONGEST_LINE = 20_000_000
-_BLOCK = 1 << 20
+_BLOCK, _SMALL_BLOCK = 1 << 20, 1 << 12
 _PACKED = {b"\x1f\x8b": ("gzip", gzip.open), b"BZh91AY": ("bzip2", bz2.open), b"\xfd7zXZ": ("xz", lzma.open)}
 
 
@@ -144,10 +144,10 @@ def note_guess(path: PathLike, encoding: Encoding, text: str) -> None:
     note(f"{Path(path).name} is not UTF-8 and was read as {reading}{example}; if wrong, use --encoding.")
 
 
-def blocks_of(text: str, start: int = 0) -> Iterator[str]:
+def blocks_of(text: str, start: int = 0, size: int = _BLOCK) -> Iterator[str]:
     """The text in pieces of whole lines, each without its last line end."""
     while start < len(text):
-        end = text.find("\n", min(start + _BLOCK, len(text) - 1))
+        end = text.find("\n", min(start + size, len(text) - 1))
         end = len(text) if end < 0 else end
         yield text[start:end]
         start = end + 1
@@ -155,7 +155,7 @@ def blocks_of(text: str, start: int = 0) -> Iterator[str]:
 
 def lines_of(text: str) -> Iterator[str]:
     """The lines, without a list of them all in memory."""
-    for block in blocks_of(text):
+    for block in blocks_of(text, size=_SMALL_BLOCK):
         yield from block.split("\n")
 
 
@@ -164,5 +164,8 @@ def _tidied(text: str) -> str:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text.isascii():
         # Files that were joined end to end have byte-order marks in the middle.
-        text = unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+        text = text.replace("\ufeff", "")
+        # One loose accent makes normalize go through all that it is given; other text it only checks.
+        blocks = (unicodedata.normalize("NFC", block) for block in blocks_of(text, size=_SMALL_BLOCK))
+        text = "\n".join(blocks) + "\n" * text.endswith("\n")
     return text.rstrip("\x1a\0")

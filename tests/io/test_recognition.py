@@ -51,6 +51,17 @@ def neighbours(template, between):
     return "".join(template % (name, between.join(GRAPH[name])) for name in PEOPLE)
 
 
+def with_totals(frame):
+    wider = frame.assign(Total=frame.sum(axis=1))
+    return pd.concat([wider, wider.sum().to_frame("Total").T])
+
+
+def with_kinds(edges):
+    graph = nx.Graph(edges)
+    nx.set_node_attributes(graph, {node: "author" if node in PEOPLE else "paper" for node in graph}, "sort")
+    return graph
+
+
 READ = {
     "gephi.dl": by_tie("«family1» «family2» 1.0", "dl\nformat = edgelist1\nn = 5\nlabels embedded:\ndata:\n"),
     "commas.dl": by_tie("«name1»,«name2»,1", "DL n=5\nformat = edgelist1\nlabels embedded:\ndata:\n"),
@@ -96,6 +107,72 @@ READ = {
     "columns.json": EDGES.to_json(),
     "split.json": EDGES.to_json(orient="split"),
     "lines.json": EDGES.to_json(orient="records", lines=True),
+    "weights.sif": by_tie("«family1»\tpp\t«family2»\t0.«n»"),
+    "relation last.sif": by_tie("«family1»\t«family2»\tpp"),
+    "pairs.sif": by_tie("«family1»\t«family2»"),
+    "spaces.sif": by_tie("«name1» interacts with «name2»"),
+    "numbered header.sif": by_tie("«family1»\tpp\t«family2»", "Node1\tRel\tNode2\n"),
+    "posts.gdf": "nodedef>name VARCHAR,post VARCHAR,label VARCHAR\n"
+    + by_person('«id»,"moss\non, piers",«family», «given»')
+    + by_tie("1,«id1»,«id2»", "edgedef>weight DECIMAL(4,2),node1,node2\n"),
+    "tabs.dl": by_tie("«name1»\t«name2»", "dl\ntitle = Moss\nn=5 format=edgelist1\nlabels embedded\ndata:\n"),
+    "elements.json": json.dumps(nx.cytoscape_data(GRAPH)["elements"]),
+    "by network.json": json.dumps({"moss": nx.cytoscape_data(GRAPH)}),
+    "boxes.json": json.dumps(
+        [{"data": {"id": "box"}}, *({"data": {"id": name, "parent": "box"}} for name in PEOPLE)]
+        + [{"data": {"source": one, "target": other}} for one, other in TIES]
+    ),
+    "links by name.json": json.dumps(
+        {"nodes": [{"id": at, "label": name} for at, name in enumerate(PEOPLE)], "links": TIES}
+    ),
+    "kinds.graphml": "\n".join(nx.generate_graphml(with_kinds(TWO_MODES.edges))),
+    "AMiner.txt": by_tie("#«id1»\t«id2»\t1"),
+    "spare rows.csv": by_tie("«name1»,«name2»,«n»", "source,target,id\n", "Ada Quill,,\n,,9\n"),
+    "matrix from R.csv": MATRIX.rename(columns=lambda name: name.replace(" ", ".")).to_csv(),
+    "matrix with V1.csv": MATRIX.set_axis([f"V{n}" for n in range(1, 6)], axis=1).to_csv(),
+    "matrix with numbered rows.csv": MATRIX.reset_index(drop=True).to_csv(),
+    "matrix without a header.csv": MATRIX.to_csv(header=False),
+    "matrix of marks.csv": MATRIX.map(["", "x"].__getitem__).to_csv(),
+    "half a matrix.csv": MATRIX.where(np.tri(5, dtype=bool)).to_csv(na_rep="NA"),
+    "matrix with totals.csv": with_totals(MATRIX).to_csv(),
+    "events with totals.csv": with_totals(INCIDENCE).to_csv(),
+    "wrapped names.xml": by_paper(
+        "<record><contributors><authors>‹<author>«family»,\n«initial». B.</author>¦›</authors></contributors>"
+        "</record>",
+        "<xml><records>",
+        "</records></xml>",
+    ),
+    "joined pages.xml": by_paper(
+        '<?xml version="1.0"?>\n<!DOCTYPE PubmedArticleSet SYSTEM "a.dtd">\n<PubmedArticleSet><PubmedArticle>'
+        "<MedlineCitation><Article><AuthorList>‹<Author><LastName>«family»</LastName></Author>¦›</AuthorList>"
+        "</Article></MedlineCitation></PubmedArticle></PubmedArticleSet>"
+    ),
+    "listing.xml": by_paper(
+        "<item><title>«title»</title><dc:creator>‹«name»¦, ›</dc:creator></item>",
+        '<rss xmlns:dc="urn:dc"><channel>',
+        "</channel></rss>",
+    ),
+    "stray braces.bib": "\n".join(
+        f"@article{{k{n},\nabstract = {{a {brace} b}},\nauthor = {{{' and '.join(team)}}},\n}}"
+        for n, (brace, (*_, team)) in enumerate(zip("{} ", PAPERS, strict=True))
+    ),
+    "no year.ris": by_paper("T1  - «title»\n‹A1  - «family», «given»¦\n›\nJO  - Toy\n"),
+    "hard spaces.ris": by_paper("TY\xa0 - JOUR\n‹AU\xa0 - «family», «given»¦\n›\nER\xa0 -\n"),
+    "other WoS databases.txt": by_paper("PT J\nAN «n»\nTI «title»\nAU ‹«family», «given»¦\n   ›\nER\n"),
+    "short Scopus.txt": by_paper(
+        "‹«family», «initial».¦, ›\n«title»\n(«year») Toy, 1.\n", "Scopus\nEXPORT DATE: x\n\n"
+    ),
+    "Compendex.txt": by_paper("<RECORD «n»>\nTitle:«title»\nAuthors:‹«family», «given» (1, 2)¦; ›\n"),
+    "nested.json": json.dumps(
+        [
+            {"title": title, "metadata": {"creators": [{"name": name} for name in team]}}
+            for title, _, team in PAPERS
+        ]
+    ),
+    "own name for authors.csv": by_paper("«title»,‹«name»¦; ›", "title,authors_full\n"),
+    "counted authors.csv": by_paper("«title»,3,‹«name»¦; ›", "Title,Authors,Author names\n"),
+    "main author.csv": by_paper("«title»,‹«name»¦,›", "Title,Main author,Co-author 1,Co-author 2\n"),
+    "middle authors.csv": by_paper("«title»,‹«name»¦,›", "Title,First author,Middle authors,Last author\n"),
     "papers.parquet": PUBLICATIONS.to_parquet(),
     "matrix.parquet": MATRIX.to_parquet(),
     "papers.zip": zipped({"a/b.bib": BIBTEX, "README.md": "Moss", "__MACOSX/a/._b.bib": "\0"}),
@@ -135,6 +212,10 @@ ADVISED = {
         "author,coauthors\n" + "".join(f"{team[0]},{'; '.join(team[1:])}\n" for *_, team in PAPERS),
         "--authors-column coauthors",
     ),
+    "numbered people and groups": (
+        by_authorship("«id»,«n»", "user_id,group_id\n"),
+        "--authors-column.*'user_id'",
+    ),
     "adjacency": (neighbours("%s\t%s\n", "\t"), "--format adjacency"),
 }
 REFUSED = {
@@ -147,6 +228,11 @@ REFUSED = {
         by_paper("«n»: ‹«family» «initial»¦, ›. «title».\nToy. «year»;1(2):1-9.\n"),
         "references",
     ),
+    "Harvard": (
+        by_paper("‹«family» «initial»¦, › («year») «title». Toy 6(4): 23–35."),
+        "formatted references",
+    ),
+    "table of nodes": ("id,degree,age\n" + by_person("«id»,«id»,2"), "measurements"),
     "names with spaces": (by_tie("«name1» «name2»"), "put quotes around them or tabs"),
     "staff": ("name,department\n" + by_person("«name»,Room «id»"), "records or two-mode"),
     "measurements": ("length,width\n" + by_tie("«n».5,0.«id2»«n»"), "measurements"),
@@ -221,6 +307,60 @@ def test_two_modes_that_a_file_does_not_mark_are_noted(tmp_path, caplog):
     assert "seems to be two-mode data" in caplog.text
 
 
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        (nx.Graph(TWO_MODES.edges), "seems to be two-mode data"),
+        (list(TWO_MODES.edges), "seems to be two-mode data"),
+        (TWO_MODES, "two kinds of node"),
+        (with_kinds([*TWO_MODES.edges, (PAPERS[0][0], PAPERS[1][0])]), "kinds 'author' and 'paper'"),
+        (by_authorship("«name»\tpp\t«title»"), "seems to be two-mode data"),
+        ("% bip\n1 1\n2 1\n", "is bipartite"),
+        ('*Vertices 3\n*Edges :1 "kin"\n1 2\n*Edges :2 "work"\n2 3\n', "2 kinds of tie"),
+        ("from,to\nAnn,Bob\nAnn,NA\n", "'NA' is a node"),
+    ],
+)
+def test_unlike_things_are_not_mixed_silently(caplog, source, words):
+    netpmc.read(io.StringIO(source) if isinstance(source, str) else source)
+    assert words in caplog.text
+
+
+@pytest.mark.parametrize("header", ["Boss,Clerk", "Main Author,Name", "Person One,Person Two", "姓名,合作者"])
+def test_an_unknown_header_is_told_from_the_names_below(tmp_path, caplog, header):
+    path = saved(tmp_path, "a.csv", f"{header}\n{by_tie('«name1»,«name2»') * 2}")
+    assert_is_the_toy_graph(netpmc.read(path))
+    assert "--no-header" in caplog.text and len(netpmc.read(path, header=False)) == 7
+
+
+def test_a_first_edge_that_stands_apart_is_no_header(tmp_path):
+    graph = netpmc.read(saved(tmp_path, "a.csv", f"Flo Zinn,Gus Wren\n{by_tie('«name1»,«name2»') * 2}"))
+    assert graph.has_edge("Flo Zinn", "Gus Wren")
+
+
+def test_columns_of_nominations_are_no_edge(tmp_path):
+    rows = "".join(f"{name},{','.join(GRAPH[name])}\n" for name in PEOPLE)
+    path = saved(tmp_path, "a.csv", f"who,pick1,pick2,pick3,pick4\n{rows}")
+    with pytest.raises(netpmc.InputError, match="--header --format adjacency"):
+        netpmc.read(path)
+    assert_is_the_toy_graph(netpmc.read(path, header=True, format="adjacency"))
+
+
+def test_contacts_begin_with_their_time(tmp_path):
+    rows = "".join(f"{600 + 20 * n} {n % 10} {(n + 1) % 10} A B\n" for n in range(30))
+    assert nx.utils.edges_equal(netpmc.read(saved(tmp_path, "a.dat", rows)).edges, nx.cycle_graph(10).edges)
+
+
+@pytest.mark.parametrize("name", ["pmid", "paperID", "paper", "season"])
+def test_where_a_tie_was_seen_is_not_its_weight(tmp_path, name):
+    graph = netpmc.read(saved(tmp_path, "a.csv", by_tie("«name1»,«name2»,«id1»7", f"from,to,{name}\n")))
+    assert graph.size("weight") == len(TIES)
+
+
+def test_weights_that_a_file_writes_as_text_are_numbers(tmp_path):
+    graph = netpmc.read(saved(tmp_path, "a.json", '[{"source": "a", "target": "b", "weight": "2.5"}]'))
+    assert graph.size("weight") == 2.5
+
+
 @pytest.mark.parametrize("name", IN_MEMORY)
 def test_an_object_is_recognised(name):
     assert_is_the_toy_graph(netpmc.read(IN_MEMORY[name]))
@@ -257,3 +397,5 @@ def test_a_misspelt_option_gets_the_right_suggestion(given, meant):
 def test_ids_with_a_decimal_point_stay_apart(tmp_path):
     graph = netpmc.read(saved(tmp_path, "a.txt", "1501.00001 1501.00002\n1501.00002 1501.00010\n"))
     assert list(graph) == ["1501.00001", "1501.00002", "1501.00010"]
+    graph = netpmc.read(saved(tmp_path, "b.txt", "root 1.1\n1.1 1.2\n1.2 2.1\n"))
+    assert list(graph) == ["root", "1.1", "1.2", "2.1"]

@@ -1,6 +1,6 @@
 """Graphs in JSON: node-link, as networkx, D3, graphology and vis.js write it, Cytoscape's and VOSviewer's."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -27,7 +27,12 @@ def read_json(path: PathLike, text: str) -> GraphTable:
     for wrapper in ("graph", "graphs"):  # the JSON Graph Format
         inner = document.get(wrapper) if isinstance(document, dict) and "nodes" not in document else None
         document = inner[0] if isinstance(inner, list) and len(inner) == 1 else inner or document
+    if isinstance(document, dict) and document.keys().isdisjoint(("nodes", "links", "edges", "elements")):
+        parts = [part for part in document.values() if isinstance(part, dict) and _is_graph(part)]
+        document = parts[0] if len(parts) == 1 else document
     if isinstance(document, dict):
+        if isinstance(edges := document.get("edges"), list) and edges and _is_element(edges[0]):
+            return _cytoscape(path, {"elements": document})
         if isinstance(document.get("network"), dict):
             return _vosviewer(path, document["network"])
         if isinstance(document.get("elements"), dict | list):
@@ -39,6 +44,22 @@ def read_json(path: PathLike, text: str) -> GraphTable:
         if _is_adjacency(document):
             return _neighbours(document)
     raise _unknown(path)
+
+
+def _is_graph(part: Record) -> bool:
+    lists = {name for name, value in part.items() if isinstance(value, list)}
+    return isinstance(part.get("elements"), dict | list) or (
+        "nodes" in lists and bool(lists & {"links", "edges"})
+    )
+
+
+def _is_element(edge: Any) -> bool:
+    return (
+        isinstance(edge, dict)
+        and "source" not in edge
+        and isinstance(edge.get("data"), dict)
+        and "source" in edge["data"]
+    )
 
 
 def _unknown(path: PathLike) -> InputError:
@@ -63,7 +84,7 @@ def _node_link(path: PathLike, document: Record) -> GraphTable:
     for position, node in enumerate(nodes):
         builder.add_node(_key(node.pop(key_name, None)) if key_name else position, node)
     pairs = [(_key(edge.pop(source, None)), _key(edge.pop(target, None))) for edge in edges]
-    meant = _meant_nodes(list(builder.nodes), {end for pair in pairs for end in pair})
+    meant = _meant_nodes(builder.nodes, {end for pair in pairs for end in pair})
     for (first, second), edge in zip(pairs, edges, strict=True):
         for end in () if nodes else (first, second):
             builder.nodes.setdefault(end, {})
@@ -74,13 +95,18 @@ def _node_link(path: PathLike, document: Record) -> GraphTable:
     return builder.table() if key_name or not nodes else keyed_by_label(builder.table(), "name")
 
 
-def _meant_nodes(nodes: list[Hashable], ends: set[Hashable]) -> dict[Hashable, Hashable]:
+def _meant_nodes(
+    nodes: Mapping[Hashable, Mapping[Any, Any]], ends: set[Hashable]
+) -> dict[Hashable, Hashable]:
     """JavaScript takes "7" for 7, and D3 takes a number for a position where the ids are names."""
     if ends <= set(nodes):
         return {}
     by_text = {str(node): node for node in nodes}
     if all(str(end) in by_text for end in ends):
         return {end: by_text[str(end)] for end in ends}
+    by_name = {_key(own.get("name", own.get("label"))): node for node, own in nodes.items()}
+    if len(by_name) == len(nodes) and ends <= by_name.keys():
+        return by_name
     return {} if any(str(node).isdecimal() for node in nodes) else dict(enumerate(nodes))
 
 
@@ -131,6 +157,10 @@ def _cytoscape(path: PathLike, document: Record) -> GraphTable:
                 builder.add_node(
                     str(data.pop("id", None)), (position if isinstance(position, dict) else {}) | data
                 )
+    # A box around other nodes is a node too, but nobody.
+    boxes = {str(own["parent"]) for own in builder.nodes.values() if own.get("parent") is not None}
+    for box in boxes - {end for *ends, _ in builder.edges for end in ends}:
+        builder.nodes.pop(box, None)
     builder.graph_data.update(document["data"] if isinstance(document.get("data"), dict) else {})
     table = builder.table()
     table.nodes = typed_names(table.nodes)

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
+from string import digits
 
 import numpy as np
 
@@ -37,8 +38,23 @@ def list_format(grid: Grid, suffix: str) -> str | None:
     return "sif" if suffix == ".sif" else None
 
 
+def ends_in_sif(grid: Grid) -> tuple[int, int] | None:
+    """The ends' columns, from 1, if a .sif file has weights, or no relation in the middle."""
+    rows = [row.cells for row in grid.head[1:] or grid.head if len(row.cells) > 1]
+    if len(widths := set(map(len, rows))) != 1 or max(widths) > 4:
+        return None
+    first, second, *further = map(set, zip(*rows, strict=True))
+    if not further:
+        return (1, 2) if first & second else None
+    if len(further) == 2 and all(map(is_number, further[1])) and not any(map(is_number, first)):
+        return 1, 3
+    return (1, 2) if first & second and first.isdisjoint(further[0]) else None
+
+
 def read_sif(grid: Grid) -> GraphTable:
     """Tabs separate if there is any, and then names may hold spaces."""
+    if "\t" not in grid.text and " interacts with " in grid.text:  # Cytoscape's own word for a tie
+        grid = replace(grid, text=grid.text.replace(" interacts with ", "\tinteracts with\t"), delimiter="\t")
     if grid.sheet is None and grid.options.delimiter is None and not _has_relations(grid):
         grid = replace(grid, delimiter="\t" if "\t" in grid.text else SPACES)
     return _read(grid, has_relations=True)
@@ -51,7 +67,8 @@ def _has_header(grid: Grid) -> bool:
     is_numbered = numbered_ends(top) and not any(
         cell in row.cells for row in grid.head[1:] for cell in top[:1]
     )
-    return bool(named_ends(top) or is_header(top) or (is_numbered and top[0][-1].isalpha()))
+    is_serial = any(row.cells[0].rstrip(digits) == top[0].rstrip(digits) for row in grid.head[1:])
+    return bool(named_ends(top) or is_header(top) or (is_numbered and not is_serial))
 
 
 def _has_relations(grid: Grid) -> bool:

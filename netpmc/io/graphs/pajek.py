@@ -17,6 +17,7 @@ from netpmc.io.tables.numbers import is_number
 from netpmc.io.text import lines_of
 
 _WORD = re.compile(r'"((?:[^"\\]|\\.|\\(?="))*?)"(?!\S)|(\S+)')
+_RELATION = re.compile(r"^\s*\*(?i:arcs|edges|matrix)\w*\s+:?(\d+):?\s+\S")
 
 
 @dataclass
@@ -76,7 +77,7 @@ _SECTIONS = {
 
 
 def read_pajek(path: PathLike, text: str) -> GraphTable:
-    network, section = _Network(), None
+    network, section, relations = _Network(), None, set()
     for line, content in enumerate(lines_of(text), 1):
         words = _words(content)
         if not words or words[0].startswith(("%", "#", "/*")):
@@ -88,6 +89,7 @@ def read_pajek(path: PathLike, text: str) -> GraphTable:
         try:
             if keyword.startswith("*"):
                 section, network.matrix_row = _SECTIONS.get(keyword), 0
+                relations.update(_RELATION.findall(content))
                 if keyword == "*vertices" and len(words) > 1:
                     network.declared = check_node_count("the file", int(words[1]), len(text))
                     network.first_mode = int(words[2]) if len(words) > 2 else 0
@@ -99,6 +101,8 @@ def read_pajek(path: PathLike, text: str) -> GraphTable:
             raise at_line(
                 path, line, f"expected Pajek's numbers, but found {content.strip()[:60]!r}"
             ) from error
+    if len(relations) > 1:
+        note(f"{Path(path).name} has {len(relations)} kinds of tie, which are all taken together.")
     return keyed_by_label(_table(path, network, len(text)))
 
 

@@ -15,7 +15,7 @@ from netpmc.io.graphs.gml import read_gml
 from netpmc.io.graphs.joining import join_tables
 from netpmc.io.graphs.json_graphs import read_json
 from netpmc.io.graphs.metis import may_be_metis, read_metis
-from netpmc.io.graphs.neighbour_lists import list_format, read_adjacency_list, read_sif
+from netpmc.io.graphs.neighbour_lists import ends_in_sif, list_format, read_adjacency_list, read_sif
 from netpmc.io.graphs.pajek import read_pajek
 from netpmc.io.graphs.signatures import refuse_other_formats, signed_format, suffix_of
 from netpmc.io.graphs.ucinet import read_dl
@@ -137,6 +137,9 @@ def _grid_table(grid: Grid, weight: Any, has_company: bool) -> GraphTable:
         if not is_list and is_incidence(grid.head):
             return read_incidence(grid)
         name = list_format(grid, suffix)
+        if name == "sif" and suffix == ".sif" and (ends := ends_in_sif(grid)):
+            note(f"{Path(grid.path).name} is no plain SIF; its ends are columns {ends[0]} and {ends[1]}.")
+            return read_edge_list(replace(grid, options=replace(grid.options, columns=ends)), weight)
     if name in _LIST_READERS:
         return _LIST_READERS[name](grid)
     if name == "matrix":

@@ -16,12 +16,12 @@ _SIGNATURES = {
     "gml": r'(?i)(?:\s|#.*+|(?!graph\b)[a-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*\[',
     "json": r'\s*(?:\{\s*["}]|\[\s*[\[\]{])',
     "gdf": r"(?i)(?:\s|#.*+)*+(?:node|edge)def\s*>",
-    "dl": r"(?i)\s*dl[\s,]+(?:n[rmc]?[\s=]+\d|format\b|labels\b)",
+    "dl": r"(?i)\s*dl[\s,:]+(?:title\b.*\s+)?(?:n[rmc]?[\s=]+\d|format\b|labels\b)",
 }
 _REFUSED_TEXT = {
     rf"(?is){_XML_PROLOG}<(?:!doctype html|html)": "a web page; download the data file itself",
     r"(?is)\s*<.*?xgmml": "in Cytoscape's XGMML; export it as GraphML or as Cytoscape.js JSON",
-    r"(?s)\s*<(?:\?xml|!--|!DOCTYPE|!ENTITY|!ELEMENT|[\w:]+(?:\s+[\w:]+=|>\s*<))": (
+    r"(?s)\s*<(?:\?xml|!--|!DOCTYPE|!ENTITY|!ELEMENT|[\w:-]+(?:\s+[\w:]+=|>\s*<))": (
         "XML, but not GraphML, GEXF, or records that netpmc knows, such as PubMed's, EndNote's and DBLP's; "
         "export a graph as GraphML, and publications as RIS or BibTeX"
     ),

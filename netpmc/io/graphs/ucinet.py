@@ -19,7 +19,7 @@ _DATA = re.compile(r"\bdata\s*:|^\s*data\s*$", re.I | re.M)
 _SIDE = r"(?:\b(row|col|column|matrix|level)\s+)?"
 _KEYWORD = re.compile(
     rf"{_SIDE}\blabels(\s*:?\s*embedded\s*:?|\s*:)|\b(n|nr|nc|nm|format|diagonal)"
-    r"(?:\s*=\s*|[ \t]+(?=\d|absent|present|full|edge|node|upper|lower))(\w+)|\b(embedded)\b",
+    r"(?:\s*[=:]\s*|[ \t]+(?=\d|absent|present|full|edge|node|upper|lower))(\w+)|\b(embedded)\b",
     re.I,
 )
 _ABBREVIATIONS = {
@@ -179,10 +179,11 @@ def _number(word: str) -> float:
 
 
 def _cells(line: str) -> list[str]:
-    """Scripts put commas between names with spaces, and no quotes around them."""
-    if '"' in line or not re.search(r"\S,\S", line):
+    """Scripts put commas or tabs between names with spaces, and no quotes around them."""
+    mark = "\t" if re.match(r"[^\t]*[^\d\s] +[^\d\s][^\t]*\t[^\d\s]", line) else ","
+    if '"' in line or not re.search(rf"\S{mark}\S", line):
         return _words(line)
-    return [cell for part in line.split(",") if (cell := part.strip())]
+    return [cell for part in line.split(mark) if (cell := part.strip())]
 
 
 def _words(text: str) -> list[str]:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from netpmc.core.arrays import Ints
 from netpmc.core.errors import InputError
 from netpmc.core.notes import counted, note
 from netpmc.graph.table import GraphTable
@@ -14,7 +15,7 @@ from netpmc.io.tables.delimited import column_key
 from netpmc.io.tables.edge_layout import EdgeLayout
 from netpmc.io.tables.ends import SURE_COUNT
 from netpmc.io.tables.grids import Grid
-from netpmc.io.tables.headers import are_twins, is_node_name, is_thing_name
+from netpmc.io.tables.headers import are_twins, is_measure_name, is_node_name, is_thing_name
 from netpmc.io.tables.numbers import is_number
 
 _SAMPLE = 1_000
@@ -31,7 +32,7 @@ def check_edges(grid: Grid, layout: EdgeLayout, table: GraphTable) -> None:
     """The user's choice of columns or format is believed."""
     if grid.options.columns or grid.options.format or not len(table.source):
         return
-    used = [np.bincount(ends, minlength=len(table.nodes)) > 0 for ends in (table.source, table.target)]
+    used = [_marked(table, ends) for ends in (table.source, table.target)]
     shared, smaller = _shared_nodes(table), min(int(is_used.sum()) for is_used in used)
     is_tied = shared > smaller / 100
     sides = [_sample(table.nodes, is_used) for is_used in used]
@@ -49,7 +50,7 @@ def check_edges(grid: Grid, layout: EdgeLayout, table: GraphTable) -> None:
     if not (is_tied and all(map(_lists_in, sides))):  # addresses and works look like lists, but on both sides
         _refuse_teams(grid, layout, columns, as_edges)
     pair = f"columns {called[0]} and {called[1]}"
-    if cause := _why_no_nodes(layout, table, sides):
+    if cause := _why_no_nodes(layout, table, sides, shared, smaller):
         raise InputError(
             f"{grid.path} is no list of edges: {pair} hold {cause}. {_choices(layout)}; {as_edges}"
         )
@@ -75,10 +76,14 @@ def check_edges(grid: Grid, layout: EdgeLayout, table: GraphTable) -> None:
 def _shared_nodes(table: GraphTable) -> int:
     """Those that stand in both columns, other than beside themselves."""
     is_tie = table.source != table.target
-    first, second = (
-        np.bincount(ends[is_tie], minlength=len(table.nodes)) for ends in (table.source, table.target)
-    )
-    return int(((first > 0) & (second > 0)).sum())
+    ties = slice(None) if is_tie.all() else is_tie
+    return int((_marked(table, table.source[ties]) & _marked(table, table.target[ties])).sum())
+
+
+def _marked(table: GraphTable, ends: Ints) -> np.ndarray:
+    is_used = np.zeros(len(table.nodes), bool)
+    is_used[ends] = True
+    return is_used
 
 
 def _refuse_teams(grid: Grid, layout: EdgeLayout, columns: dict[int, list[str]], otherwise: str) -> None:
@@ -107,22 +112,31 @@ def _has_node_columns(layout: EdgeLayout) -> bool:
     return layout.has_header and (all(map(is_node_name, names)) or are_twins(*names))
 
 
-def _why_no_nodes(layout: EdgeLayout, table: GraphTable, sides: list[list[str]]) -> str:
+def _why_no_nodes(
+    layout: EdgeLayout, table: GraphTable, sides: list[list[str]], shared: int, smaller: int
+) -> str:
     rows, names = len(table.source), [layout.names[at] for at in layout.ends]
     if layout.is_named:
         return ""
-    if layout.has_header and sum(map(is_thing_name, names)) == 1 and not _shared_nodes(table):
+    are_numbers = all(is_number(node) for side in sides for node in side)
+    # People and papers that are numbered separately share their numbers.
+    is_apart = not shared or (are_numbers and any(map(is_node_name, names)))
+    if layout.has_header and sum(map(is_thing_name, names)) == 1 and is_apart:
         return "different things, as in a table of publications or other two-mode data"
+    if layout.has_header and are_numbers and any(map(is_measure_name, names)):
+        return "measurements"
     if rows > 2 and 2 * (table.source == table.target).sum() > rows and not _has_node_columns(layout):
         return "mostly the same values"
     is_vague = layout.has_header and not any(map(is_node_name, names))
     is_sparse = len(table.nodes) > 1.5 * rows
     is_measured = any(2 * len(list(filter(_MEASUREMENT.fullmatch, side))) > len(side) for side in sides)
-    are_apart = 2 * len(set(sides[0]) & set(sides[1])) < min(map(len, sides)) or len(table.nodes) > _SAMPLE
+    are_apart = 2 * len(set(sides[0]) & set(sides[1])) < min(map(len, sides))
+    if len(table.nodes) > _SAMPLE:  # the sides are samples
+        are_apart = is_vague or 2 * shared < smaller
     if rows > 5 and is_measured and are_apart and (is_vague or is_sparse or len(layout.names) > 3):
         return "measurements"
     is_wide = len(layout.names) > (5 if is_vague else 6 if not layout.has_header else math.inf)
-    if is_wide and all(is_number(node) for side in sides for node in side):
+    if is_wide and are_numbers:
         return "numbers of unknown meaning"
     are_marks = len(layout.names) > 3 and rows > 4 and {"0", "1"} <= {*sides[0], *sides[1]}
     is_monotonous = len(table.nodes) < 4 and (rows >= SURE_COUNT or are_marks)

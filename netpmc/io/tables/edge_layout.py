@@ -19,6 +19,8 @@ from netpmc.io.tables.ends import (
     guessed_ends,
     refuse_lists,
     refuse_references,
+    refuse_serial_columns,
+    starts_with_times,
 )
 from netpmc.io.tables.grids import Grid
 from netpmc.io.tables.headers import (
@@ -26,10 +28,13 @@ from netpmc.io.tables.headers import (
     chosen_column,
     default_weight,
     find_column,
+    has_header_word,
     is_header,
+    is_label_name,
     is_weight_name,
     named_ends,
     numbered_ends,
+    serial_columns,
 )
 from netpmc.io.tables.numbers import is_number
 
@@ -77,9 +82,15 @@ def layout_of(grid: Grid, header: list[str], body: list[Row], weight: Any) -> Ed
             chosen_column(names[margin:], chosen[0]) + margin,
             chosen_column(names[margin:], chosen[1]) + margin,
         )
-    elif not header and grid.options.format is None:
-        refuse_lists(grid, body)
-    ends = told or guessed_ends(grid, names, body, bool(header))
+    is_timed = not told and starts_with_times(body)
+    if grid.options.format is None and not (chosen or is_timed or named_ends(header)):
+        if header:
+            refuse_serial_columns(grid, header, body)
+        else:
+            refuse_lists(grid, body)
+    ends = told or ((1, 2) if is_timed else guessed_ends(grid, names, body, bool(header)))
+    if is_timed and not header:
+        names[0] = "time"
     if len(names) <= max(ends):
         raise at_line(grid.path, body[0].line, one_name(body[0]))
     if not chosen:
@@ -117,7 +128,8 @@ def _check_ends(grid: Grid, names: list[str], ends: tuple[int, int], body: list[
     """Where a column of names is missing, the weights move into its place."""
     first, second = ([row.get(at) for row in body] for at in ends)
     is_fractional = all(map(is_number, second)) and any("." in cell or "," in cell for cell in second)
-    if names[ends[1]].lower() == "weight" or (is_fractional and not all(map(is_number, first))):
+    is_amiss = is_fractional and not all(map(is_number, first)) and set(first).isdisjoint(second)
+    if names[ends[1]].lower() == "weight" or is_amiss:
         cause = (
             f"column {ends[1] + 1} holds weights rather than nodes; name an edge's two ends with --columns"
         )
@@ -192,6 +204,8 @@ def _is_header(grid: Grid, first: Row, rest: list[Row]) -> bool:
         return True
     if _shape(named[0]) in map(_shape, below):
         return False
+    if (serial := serial_columns(first.cells)) and _shape(first.cells[serial[0]]) not in map(_shape, below):
+        return True
     are_names = len(rest) > 4 and not any(cell.islower() for row in rest for cell in row.cells[:2])
     if len(named) > 1 and are_twins(*named[:2]):
         lengths = {len(cell) for row in rest for cell in row.cells[:2]}
@@ -201,12 +215,28 @@ def _is_header(grid: Grid, first: Row, rest: list[Row]) -> bool:
             return True
     if numbered_ends(first.cells) or (are_names and all(map(str.islower, named))):
         return True
-    if grid.delimiter != SPACES and not any(_occurs_twice(grid, cell) for cell in named[:2]):
-        note(
-            f"{Path(grid.path).name}, line {first.line}: took {' - '.join(named[:2])!r} for an edge; "
-            "if it names the columns, use --header."
-        )
+    if any(_occurs_twice(grid, cell) for cell in named[:2]) and not all(map(has_header_word, named[:2])):
+        return False
+    line = f"{Path(grid.path).name}, line {first.line}: took {' - '.join(named[:2])!r}"
+    if _stands_out(named[:2], [cell for row in rest for cell in row.cells[:2] if cell]):
+        note(f"{line} for the header; if it is an edge, use --no-header.")
+        return True
+    if grid.delimiter != SPACES:
+        note(f"{line} for an edge; if it names the columns, use --header.")
     return False
+
+
+def _stands_out(pair: list[str], names: list[str]) -> bool:
+    """Whether two words that never recur differ from the names below, in their look or their vocabulary."""
+    if len(pair) < 2 or len(names) < SURE_COUNT:
+        return False
+    looks = Counter(map(_look, names))
+    is_strange = all(looks[_look(cell)] < len(names) / 50 for cell in pair)
+    return is_strange or (any(map(has_header_word, pair)) and not any(map(has_header_word, names)))
+
+
+def _look(name: str) -> tuple[bool, ...]:
+    return name[0].isupper(), name[0] < "\u0250", " " in name, any(map(str.isdigit, name))
 
 
 def _shape(name: str) -> str:
@@ -237,7 +267,7 @@ def _commented_names(grid: Grid, body: list[Row]) -> list[str]:
     """A header in the last comment, such as "# source target year"."""
     above = list(takewhile(lambda row: row.line < body[0].line, grid.rows_and_comments()))
     names = [name for cell in above[-1].cells if (name := cell.lstrip("#% "))] if above else []
-    return names if len(names) == len(body[0].cells) and named_ends(names) else []
+    return names if len(names) == len(body[0].cells) and (named_ends(names) or numbered_ends(names)) else []
 
 
 def _positional_names(grid: Grid, body: list[Row]) -> list[str]:
@@ -258,7 +288,7 @@ def _name_further_columns(grid: Grid, names: list[str], ends: tuple[int, int], b
         if names[at] in ("time", "year"):
             remark = f"column {at + 1} looks like {names[at]}s; --weight {names[at]} would use it"
             note(f"{Path(grid.path).name}: {remark}.")
-        elif any(map(is_number, cells)) or (grid.delimiter == SPACES and len(others) > 1):
+        elif any(map(is_number, cells)) or (grid.delimiter == SPACES and len(others) > 1 and not ends[0]):
             names[at] = names[at] if _is_no_amount(grid, names[at], cells) else "weight"
 
 
@@ -284,7 +314,9 @@ def _weight_column(
 
 
 def _is_no_amount(grid: Grid, name: str, cells: list[str]) -> bool:
-    """Whether a column that would be the weight holds years or row numbers."""
+    """Whether a column that would be the weight holds years, row numbers or IDs."""
+    if is_label_name(name) and (name.lower().endswith("id") or cells.count("1") < len(cells) / 2):
+        return True
     is_counting = len(cells) > 4 and counts_rows(cells)
     if all(map(YEAR.fullmatch, cells)) or (is_counting and (len(cells) >= SURE_COUNT or cells[0] == "0")):
         kind = "row numbers" if is_counting else "years"

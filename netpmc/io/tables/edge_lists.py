@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from netpmc.core.notes import note
+from netpmc.core.notes import counted, note
 from netpmc.graph.building import MODE, at_line, typed_names
 from netpmc.graph.columns import columns_of
 from netpmc.graph.table import GraphTable
-from netpmc.io.tables.delimited import note_swallowed_rows
+from netpmc.io.tables.delimited import SPACES, Row, note_swallowed_rows
 from netpmc.io.tables.edge_checks import check_edges
 from netpmc.io.tables.edge_layout import EdgeLayout, note_guesses, one_name, tell_layout
 from netpmc.io.tables.grids import ATTRIBUTE_DICTIONARY, Grid
@@ -50,7 +50,7 @@ def _read_rows(grid: Grid, layout: EdgeLayout, weight: Any) -> GraphTable:
     }
     positions: dict[str, int] = {}
     shared: dict[str, str] = {}  # equal cells share one string, which saves most of the memory
-    ends, lines = array("i"), array("i")
+    ends, lines, lone = array("i"), array("i"), list[Row]()
     for row in grid.rows():
         line, cells = row
         if line < layout.first_line:
@@ -59,7 +59,8 @@ def _read_rows(grid: Grid, layout: EdgeLayout, weight: Any) -> GraphTable:
             cells = _padded(grid, line, cells, width)
         source, target = cells[first], cells[second]
         if not (source and target):
-            raise at_line(grid.path, line, one_name(row))
+            lone.append(row)
+            continue
         if source == layout.names[first] and target == layout.names[second]:
             continue  # the header again, in files that were joined
         ends.append(positions.setdefault(source, len(positions)))
@@ -67,6 +68,8 @@ def _read_rows(grid: Grid, layout: EdgeLayout, weight: Any) -> GraphTable:
         lines.append(line)
         for at, column in columns.items():
             column.append(shared.setdefault(cells[at], cells[at]))
+    for name in _lone_names(grid, layout, lone, len(lines)):
+        positions.setdefault(name, len(positions))
     edge_data = {
         layout.names[at]: grid.numbers.weights(cells, lines)
         if at == layout.weight and weight is not None and any(cells)
@@ -81,6 +84,24 @@ def _read_rows(grid: Grid, layout: EdgeLayout, weight: Any) -> GraphTable:
     return GraphTable(typed_names(names), pairs[:, 0], pairs[:, 1], edge_data=edge_data)
 
 
+def _lone_names(grid: Grid, layout: EdgeLayout, rows: list[Row], edges: int) -> list[str]:
+    """Below a header, the second end may be empty for someone without ties, and both in a spare row."""
+    lines = grid.text.split("\n") if rows else []
+    for row in rows:
+        has_gap = grid.delimiter is None or (
+            grid.delimiter != SPACES and grid.delimiter in lines[row.line - 1]
+        )
+        is_bare = not row.get(layout.ends[1]) and not (row.get(layout.weight) and row.get(layout.ends[0]))
+        if not (layout.has_header and has_gap and is_bare and len(rows) < edges):
+            raise at_line(grid.path, row.line, one_name(row))
+    if rows:
+        note(
+            f"{Path(grid.path).name}: no edge in {counted(len(rows), 'row')} without a second name, "
+            f"such as line {rows[0].line}; a first name there is kept as a node."
+        )
+    return [name for row in rows if (name := row.get(layout.ends[0]))]
+
+
 def _without_decimal_zeros(names: list[str], pairs: np.ndarray) -> tuple[list[str], np.ndarray]:
     """pandas writes one column's whole numbers as 2.0 if it ever had a gap, and the other's as 2."""
     if len(pairs) and all(map(_WHOLE.fullmatch, names)):
@@ -93,6 +114,10 @@ def _without_decimal_zeros(names: list[str], pairs: np.ndarray) -> tuple[list[st
 
 def _note_doubts(grid: Grid, layout: EdgeLayout, names: Collection[str]) -> None:
     file = Path(grid.path).name
+    if gap := next(
+        (name for name in ("NA", "N/A", "nan", "NaN", "None", "NULL", "null") if name in names), None
+    ):
+        note(f"{file}: {gap!r} is a node; if it stands for a missing name, leave those cells empty.")
     spellings: dict[str, str] = {}
     for name in names:
         if (other := spellings.setdefault(" ".join(name.casefold().replace("’", "'").split()), name)) != name:

@@ -8,7 +8,7 @@ from netpmc.core.errors import InputError
 from netpmc.graph.columns import is_amount
 from netpmc.io.tables.delimited import HEAD_ROWS, SPACES, Row, column_key
 from netpmc.io.tables.grids import Grid
-from netpmc.io.tables.headers import ROW_NUMBERS, is_weight_name
+from netpmc.io.tables.headers import ROW_NUMBERS, is_weight_name, serial_columns
 from netpmc.io.tables.numbers import is_number
 from netpmc.io.text import HEAD_BYTES
 
@@ -18,7 +18,7 @@ DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{4}.*")
 YEAR = re.compile(r"(?:1[89]|20)\d\d(?:\.0)?")
 _CITATION = re.compile(
     r"\(\d{4}[a-z]?\)[.:] \w|\[[JMCD](?:/OL)?\]\s?\.|\bPMID: \d|\bdoi: ?10\."
-    r"|\d{4}[^;]{0,8};\d+(?:\(\d+\))?:\w|, pp?\. ?\d|^\(https://www\.sciencedirect\.com/"
+    r"|\d{4}[^;]{0,8};\d+(?:\(\d+\))?:\w|, pp?\. ?\d|\d\(\d+\): ?\d+[-–]\d|^\(https://www\.sciencedirect\.com/"
 )
 _TAG = re.compile(r"[%{【<]?(?:[A-Z][A-Z0-9]{1,3}\b|[\w ]{2,25}[}】]?:)")
 
@@ -49,6 +49,27 @@ def guessed_ends(grid: Grid, names: Sequence[str], body: list[Row], has_header: 
 def counts_rows(cells: Sequence[str]) -> bool:
     start = int(cells[0]) if cells[0] in ("0", "1") else 2
     return len(cells) > 1 and all(cell == str(number) for number, cell in enumerate(cells, start))
+
+
+def starts_with_times(body: list[Row]) -> bool:
+    """Lists of contacts have a rising time in front of the two people's numbers."""
+    if len(body) < SURE_COUNT or not all(row.get(at).isdecimal() for row in body for at in range(3)):
+        return False
+    times, first, second = ([float(row.cells[at]) for row in body] for at in range(3))
+    is_tied = 4 * len(set(first) & set(second)) > max(len(set(first)), len(set(second))) > 4
+    return is_tied and times == sorted(times) and set(times).isdisjoint(first + second)
+
+
+def refuse_serial_columns(grid: Grid, header: list[str], body: list[Row]) -> None:
+    """Two of the columns friend1, friend2 and friend3 are no edge."""
+    columns = [{row.get(at) for row in body} - {""} for at in serial_columns(header)]
+    if columns and columns[2] & (columns[0] | columns[1]):
+        names = ", ".join(repr(header[at]) for at in serial_columns(header))
+        raise InputError(
+            f"{grid.path} is no list of edges: it has nodes in the columns {names}. If they are those whom "
+            "the row's first node named, use --header --format adjacency; if each row is a team, call the "
+            "columns author1, author2, author3; else name an edge's ends with --columns"
+        )
 
 
 def refuse_references(grid: Grid) -> None:
@@ -102,7 +123,7 @@ def refuse_lists(grid: Grid, body: list[Row]) -> None:
 def _is_other(name: str, columns: dict[int, list[str]], at: int) -> bool:
     """Whether the column holds row numbers, times or weights."""
     cells, later = columns[at], [cells for other, cells in columns.items() if other > at][:2]
-    if 2 * cells.count("") > len(cells) or all(map(DATE.fullmatch, cells)):
+    if 2 * cells.count("") > len(cells) or all(map(DATE.fullmatch, cells)) or (name, at) == ("t", 0):
         return True
     if name and (
         is_weight_name(name) or (not is_amount(name) and not column_key(name).endswith(("id", "key")))

@@ -33,6 +33,7 @@ _PRINTED_EDGES = (
         re.M,
     ),
     re.compile(rf"^[(\[]{_ITEM}, ?{_ITEM}(?:, ?([-\d.e]+))?[)\]],?$", re.M),
+    re.compile(r"^#(\d+)\t(\d+)\t(\d+)$", re.M),  # AMiner's co-authors
 )
 
 
@@ -89,7 +90,9 @@ def text_grid(path: PathLike, text: str, options: FileOptions) -> Grid:
 
 def _with_tabs(text: str) -> str:
     """Edges that were printed as "a -> b" or "(a, b)", as a table."""
-    lines = [line for line in text[:HEAD_BYTES].split("\n")[:HEAD_ROWS] if line.strip() and line[0] != "#"]
+    lines = [
+        line for line in text[:HEAD_BYTES].split("\n")[:HEAD_ROWS] if re.match(r"\s*[^\s#]|#\d+\t", line)
+    ]
     for pattern in _PRINTED_EDGES:
         if lines and all(map(pattern.fullmatch, lines[:-1] or lines)):
             return pattern.sub(lambda edge: "\t".join(cell for cell in edge.groups() if cell), text)

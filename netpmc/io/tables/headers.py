@@ -90,8 +90,16 @@ _PERSON = re.compile(
 )
 _THING = re.compile(
     r"(?:paper|article|publication|work|doi|title|event|meeting|movie|film|item|product|project|group|club"
-    r"|committee|board|course|patent|book|repo(?:sitory)?|keyword)s?(?:id|name|title|key|no)?"
+    r"|committee|board|course|patent|book|repo(?:sitory)?|keyword|class|company|firm|tag|venue)s?(?:id|name|title|key|no)?"
 )
+_HEADER_WORD = re.compile(
+    rf"(?:co|ko|со)?{_NODE_WORD}s?|col(?:umn)?|var|scholar|co(?:ll?aborador|nnection)|investigador|имя|姓名|合作者"
+)
+_MEASURE = re.compile(
+    r"(?:in|out|weighted)?degree|(?:betweenness|closeness|eigenvector)(?:centrality)?|pagerank|papers|citations"
+    r"|age|community|cluster|modularityclass"
+)
+_SERIAL = re.compile(r"(?!(?:v|x|c|f|w|var|col|column|field|unnamed|weight|value|attr)1)(\D+)1")
 _OTHER_WORDS = re.compile(
     r"weight|year|date|time|type|relation(?:ship)?|interaction|subject|predicate|object|department|affiliation"
     r"|journal|venue|abstract|role|gender|age|city|email|url|category|description|organi[sz]ation|university"
@@ -150,6 +158,33 @@ def is_header(cells: Sequence[str]) -> bool:
         if key.isalpha()
     )
     return usual > 1 and 3 * usual >= len(keys)
+
+
+def has_header_word(cell: str) -> bool:
+    """As "Main author" and "col1" have."""
+    return any(_HEADER_WORD.fullmatch(word.casefold()) for word in _WORD.findall(cell))
+
+
+def serial_columns(names: Sequence[str]) -> list[int]:
+    """The first three of columns such as friend1, friend2 and friend3, if there are that many."""
+    keys = [column_key(name) for name in names]
+    for stem in filter(None, map(_SERIAL.fullmatch, keys)):
+        if {f"{stem[1]}2", f"{stem[1]}3"} <= set(keys):
+            return [keys.index(f"{stem[1]}{number}") for number in "123"]
+    return []
+
+
+def is_measure_name(name: str) -> bool:
+    """Whether the column says something about a node."""
+    return bool(_MEASURE.fullmatch(column_key(name)))
+
+
+def is_label_name(name: str) -> bool:
+    """Whether numbers in the column would say where a tie was seen, unless they are counts."""
+    is_single_thing = is_thing_name(name) and not column_key(name).endswith("s")
+    return is_single_thing or bool(
+        re.search(r"[a-z]I[Dd]$|(?i:^(?:pmid|[ep]id|season|episode|chapter)$)", name)
+    )
 
 
 def is_node_name(name: str) -> bool:

@@ -1,6 +1,7 @@
 """Adjacency matrices: as tables with or without names, and in the Matrix Market format."""
 
 import io
+import re
 from collections.abc import Hashable
 from itertools import dropwhile
 from pathlib import Path
@@ -13,7 +14,7 @@ from netpmc.core.files import PathLike
 from netpmc.core.notes import note
 from netpmc.graph.building import at_line, check_node_count, two_mode_table, typed_names
 from netpmc.graph.table import GraphTable
-from netpmc.io.tables.delimited import HEAD_ROWS, Row
+from netpmc.io.tables.delimited import HEAD_ROWS, Row, column_key
 from netpmc.io.tables.grids import Grid
 from netpmc.io.tables.headers import is_header, named_ends
 from netpmc.io.tables.numbers import is_number
@@ -22,6 +23,8 @@ from netpmc.io.text import lines_of
 # An edge list has at most this many columns of numbers: two ends, a weight and a time.
 _EDGE_COLUMNS = 4
 _NO_TIE = ("", "0", "-", "–")
+_MARKS = {"x": "1", "true": "1", "false": "0"}
+_TOTAL = re.compile(r"(?:grand |row |column )?totals?|sum|all", re.I)
 
 
 def matrix_table(matrix: Any, nodes: list[Hashable] | None = None, first: int = 0) -> GraphTable:
@@ -73,13 +76,15 @@ def read_matrix_market(path: PathLike, text: str) -> GraphTable:
 
 
 def is_matrix(grid: Grid) -> bool:
-    rows = _without_titles(grid.head)
+    rows = _without_margins(grid.head)
     if len(rows) < 2 or grid.options.columns or named_ends(rows[0].cells):
         return False
-    inner = [cell for row in rows[1:20] for cell in row.cells[1:20]]
+    inner = [cell for row in rows[1:20] for cell in row.cells[1:20] if cell.lower() not in _MARKS]
     if 2 * sum(len(cell) > 1 and not is_number(cell) and cell != "NA" for cell in inner) > len(inner):
         return False
     if _has_row_names(rows, is_whole=len(grid.head) < HEAD_ROWS):
+        return True
+    if _has_one_mode(rows, is_whole=len(grid.head) < HEAD_ROWS):
         return True
     if _resembles_matrix(rows):
         return True  # the reader will name the row that does not fit
@@ -135,12 +140,12 @@ def read_incidence(grid: Grid) -> GraphTable:
 
 
 def _is_no_tie(cell: str) -> bool:
-    return cell.lower().removesuffix(".0") in (*_NO_TIE, "false")
+    return cell.lower() in (*_NO_TIE, "false") or bool(re.fullmatch(r"0[.,]0+(?:e\+0+)?", cell))
 
 
 def _incidence_parts(rows: list[Row]) -> tuple[list[str], list[str], list[list[str]]]:
     """The names of the columns and of the rows, which are numbers if there are none, and the cells."""
-    table = [row.cells for row in _without_titles(rows)] or [[""]]
+    table = [row.cells for row in _without_margins(rows)] or [[""]]
     has_side = any(
         not is_number(cells[0] or "0") and cells[0].lower() not in ("x", "true", "false")
         for cells in table[1:]
@@ -163,7 +168,7 @@ def read_matrix(grid: Grid) -> GraphTable:
     names, rows = _names_and_rows(grid)
     n = len(rows)
     positions = {name: at for at, name in enumerate(names or ())}
-    source, target, cells, lines = [], [], [], []
+    source, target, cells, lines, gaps = [], [], [], [], 0
     for index, (name, row) in enumerate(rows):
         if len(row.cells) > n or (names and len(names) != n):
             width = max(len(row.cells), len(names or ()))
@@ -174,13 +179,18 @@ def read_matrix(grid: Grid) -> GraphTable:
             own = _take_column(grid, row.line, positions, name)
             names[own] = name
         ties = [
-            at for at, cell in enumerate(row.cells) if cell not in _NO_TIE and (at != own or is_number(cell))
+            at
+            for at, cell in enumerate(row.cells)
+            if cell not in _NO_TIE and cell != "NA" and (at != own or is_number(cell))
         ]
+        gaps += row.cells.count("NA")
         source += [own] * len(ties)
         target += ties
-        cells += [row.cells[at] for at in ties]
+        cells += [_MARKS.get(row.cells[at].lower(), row.cells[at]) for at in ties]
         lines += [row.line] * len(ties)
     matrix = sparse.coo_array((grid.numbers.weights(cells, lines), (source, target)), shape=(n, n))
+    if gaps > n:
+        note(f"{Path(grid.path).name}: took the {gaps:,} cells with NA for no tie.")
     if names and "" in names:
         note(f"{Path(grid.path).name}: left out the row and column without a name.")
         named = np.flatnonzero(list(map(bool, names)))
@@ -196,8 +206,44 @@ def _take_column(grid: Grid, line: int, unused: dict[str, int], name: str) -> in
     return unused.pop(matches[0])
 
 
-def _without_titles(rows: list[Row]) -> list[Row]:
-    return list(dropwhile(lambda row: len(row.cells) == 1 and not is_number(row.cells[0]), rows))
+def _without_margins(rows: list[Row]) -> list[Row]:
+    """Without titles above, and without the totals that a pivot table has below and on the right."""
+    rows = list(dropwhile(lambda row: len(row.cells) == 1 and not is_number(row.cells[0]), rows))
+    if rows and len(rows[0].cells) > _EDGE_COLUMNS and _TOTAL.fullmatch(rows[0].cells[-1]):
+        width = max(len(row.cells) for row in rows) - 1
+        rows = [
+            Row(rows[0].line, rows[0].cells[:-1]),
+            *(Row(line, cells[:width]) for line, cells in rows[1:]),
+        ]
+    is_total = rows and _TOTAL.fullmatch(rows[-1].cells[0]) and rows[-1].cells[0] not in rows[0].cells
+    return rows[:-1] if is_total else rows
+
+
+def _has_one_mode(rows: list[Row], is_whole: bool) -> bool:
+    """Whether a table is a matrix although its rows and columns are not called alike, or only one of them is.
+
+    As many people as events would hardly give a symmetric table, or one with an empty diagonal.
+    """
+    top, side, body = _incidence_parts(rows)
+    n = len(body)
+    is_square = n == len(top) if is_whole else n < len(top)
+    if not is_square or n <= _EDGE_COLUMNS or len(set(side)) < n or any(len(row) > len(top) for row in body):
+        return False
+    cells = np.array([(row + [""] * n)[:n] for row in body], object)
+    if not all(
+        cell in ("NA", *_NO_TIE) or cell.lower() in _MARKS or is_number(cell) for cell in set(cells.flat)
+    ):
+        return False
+    ties = np.vectorize(lambda cell: cell != "NA" and not _is_no_tie(cell))(cells)
+    is_symmetric = (ties == ties.T).all() and (cells == cells.T)[ties].all() and np.triu(ties, 1).any()
+    is_hollow = not ties.diagonal().any() and (1 - ties.mean()) ** n < 0.02
+    return bool(is_symmetric or is_hollow or (top[0] != "0" and _are_respelled(top, side)))
+
+
+def _are_respelled(top: list[str], side: list[str]) -> bool:
+    """R turns "Ada Quill" into "Ada.Quill" and "7" into "X7" where they name a column."""
+    pairs = zip(map(column_key, top), map(column_key, side), strict=False)
+    return all(above in (left, f"x{left}") for above, left in pairs)
 
 
 def _has_row_names(rows: list[Row], is_whole: bool) -> bool:
@@ -219,16 +265,36 @@ def _resembles_matrix(rows: list[Row]) -> bool:
 
 
 def _names_and_rows(grid: Grid) -> tuple[list[str] | None, list[tuple[str | None, Row]]]:
-    rows = _without_titles(list(grid.rows()))
+    rows = _without_margins(list(grid.rows()))
     if len(rows) < 2 and not (rows and all(map(is_number, rows[0].cells))):
         raise InputError(f"{grid.path} is empty: it holds no matrix")
     top, body = rows[0], rows[1:]
+    if len(top.cells) == len(rows) + 1 and not is_number(top.cells[0]) and is_number(top.cells[-1]):
+        side = [row.cells[0] for row in rows]
+        return _distinct(grid, top, side), [(None, Row(line, cells[1:])) for line, cells in rows]
     has_header = not all(map(is_number, top.cells)) or len(body) == len(top.cells)
     if not (has_header if grid.options.header is None else grid.options.header):
         return None, [(None, row) for row in rows]
     has_side = len(top.cells) > len(body) or any(not is_number(row.cells[0] or "0") for row in body)
     has_side = has_side or any(len(row.cells) > len(top.cells) for row in body)
     names = top.cells[1:] if len(top.cells) > len(body) else top.cells
+    side = [row.cells[0] for row in body]
+    if has_side and len(side) == len(names):
+        is_unrelated = {name.casefold() for name in names}.isdisjoint(name.casefold() for name in side)
+        if is_unrelated or (side != names and _are_respelled(names, side)):
+            note(
+                f"{Path(grid.path).name}: took the columns for the same nodes as the rows, in the same order."
+            )
+            has_names = not all(map(is_number, side)) or all(re.fullmatch(r"\D?\d+", name) for name in names)
+            names = side if has_names else names
+            return _distinct(grid, top, names), [(None, Row(line, cells[1:])) for line, cells in body]
+    labelled: list[tuple[str | None, Row]] = [
+        (row.cells[0], Row(row.line, row.cells[1:])) if has_side else (None, row) for row in body
+    ]
+    return _distinct(grid, top, names), labelled
+
+
+def _distinct(grid: Grid, top: Row, names: list[str]) -> list[str]:
     if len(set(names)) < len(names):
         raise at_line(grid.path, top.line, "two columns have the same name; give each node its own")
-    return names, [(row.cells[0], Row(row.line, row.cells[1:])) if has_side else (None, row) for row in body]
+    return names
