@@ -216,6 +216,11 @@ ADVISED = {
         by_authorship("«id»,«n»", "user_id,group_id\n"),
         "--authors-column.*'user_id'",
     ),
+    "nominations": ("who,pick1,pick2,pick3,pick4\n" + neighbours("%s,%s\n", ","), "--format adjacency"),
+    "three nominations": (
+        "who,pick1,pick2,pick3\n" + "".join(f"{name},{','.join([*GRAPH[name]][:3])}\n" for name in PEOPLE),
+        "--format adjacency",
+    ),
     "adjacency": (neighbours("%s\t%s\n", "\t"), "--format adjacency"),
 }
 REFUSED = {
@@ -335,14 +340,6 @@ def test_an_unknown_header_is_told_from_the_names_below(tmp_path, caplog, header
 def test_a_first_edge_that_stands_apart_is_no_header(tmp_path):
     graph = netpmc.read(saved(tmp_path, "a.csv", f"Flo Zinn,Gus Wren\n{by_tie('«name1»,«name2»') * 2}"))
     assert graph.has_edge("Flo Zinn", "Gus Wren")
-
-
-def test_columns_of_nominations_are_no_edge(tmp_path):
-    rows = "".join(f"{name},{','.join(GRAPH[name])}\n" for name in PEOPLE)
-    path = saved(tmp_path, "a.csv", f"who,pick1,pick2,pick3,pick4\n{rows}")
-    with pytest.raises(netpmc.InputError, match="--header --format adjacency"):
-        netpmc.read(path)
-    assert_is_the_toy_graph(netpmc.read(path, header=True, format="adjacency"))
 
 
 def test_contacts_begin_with_their_time(tmp_path):

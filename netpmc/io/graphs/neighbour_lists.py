@@ -13,7 +13,7 @@ from netpmc.graph.building import at_line, typed_names
 from netpmc.graph.table import GraphTable
 from netpmc.io.tables.delimited import SPACES
 from netpmc.io.tables.grids import Grid
-from netpmc.io.tables.headers import is_header, named_ends, numbered_ends
+from netpmc.io.tables.headers import is_header, named_ends, numbered_ends, serial_columns
 from netpmc.io.tables.numbers import is_number
 
 _LEADER = re.compile(r"\w+:")
@@ -68,7 +68,9 @@ def _has_header(grid: Grid) -> bool:
         cell in row.cells for row in grid.head[1:] for cell in top[:1]
     )
     is_serial = any(row.cells[0].rstrip(digits) == top[0].rstrip(digits) for row in grid.head[1:])
-    return bool(named_ends(top) or is_header(top) or (is_numbered and not is_serial))
+    names = {cell.rstrip(digits) for row in grid.head[1:] for cell in row.cells}
+    has_places = any(top[at].rstrip(digits) not in names for at in serial_columns(top))
+    return bool(named_ends(top) or is_header(top) or (is_numbered and not is_serial) or has_places)
 
 
 def _has_relations(grid: Grid) -> bool:

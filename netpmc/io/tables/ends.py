@@ -67,7 +67,7 @@ def refuse_serial_columns(grid: Grid, header: list[str], body: list[Row]) -> Non
         names = ", ".join(repr(header[at]) for at in serial_columns(header))
         raise InputError(
             f"{grid.path} is no list of edges: it has nodes in the columns {names}. If they are those whom "
-            "the row's first node named, use --header --format adjacency; if each row is a team, call the "
+            "the row's first node named, use --format adjacency; if each row is a team, call the "
             "columns author1, author2, author3; else name an edge's ends with --columns"
         )
 
