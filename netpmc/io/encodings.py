@@ -19,6 +19,7 @@ _MARKS = (
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5", "koi8_r"]
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+_CYRILLIC_NAME = re.compile(rb"[\xc0-\xdf][\xe0-\xff]{2,}")
 _PUNCTUATION = "‘’“”–—…«»°©®€·´\xa0"
 _SAMPLE_WORDS = 2_000
 
@@ -70,6 +71,8 @@ def _guess(data: bytes) -> str:
         return "utf-8"
     letters = b"".join(words)
     is_latin_script = sum(byte > 127 for byte in letters) < 0.6 * len(letters) or len(letters) < 4
+    if sum(map(bool, map(_CYRILLIC_NAME.fullmatch, words))) > 0.7 * len(words) > 1:
+        return "cp1251"
     if _is_common_chinese(lines):
         return "gb18030"
     if not is_latin_script:

@@ -238,6 +238,11 @@ REFUSED = {
         "formatted references",
     ),
     "table of nodes": ("id,degree,age\n" + by_person("«id»,«id»,2"), "measurements"),
+    "matrix with a bad cell": (
+        MATRIX.rename(columns=lambda name: name.replace(" ", ".")).to_csv().replace(",1\n", ",#REF!\n", 1),
+        "line 4.*#REF!",
+    ),
+    "matrix with a spare row": (MATRIX.to_csv().replace("\n", "\n,0,0,0,0,0\n", 1), "must be square"),
     "names with spaces": (by_tie("«name1» «name2»"), "put quotes around them or tabs"),
     "staff": ("name,department\n" + by_person("«name»,Room «id»"), "records or two-mode"),
     "measurements": ("length,width\n" + by_tie("«n».5,0.«id2»«n»"), "measurements"),

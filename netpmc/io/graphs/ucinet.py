@@ -12,6 +12,7 @@ from netpmc.core.files import PathLike
 from netpmc.core.notes import note
 from netpmc.graph.building import check_node_count, keyed_by_label, two_mode_table
 from netpmc.graph.table import GraphTable
+from netpmc.io.markup import visible
 from netpmc.io.tables.numbers import is_number
 
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
@@ -62,7 +63,7 @@ class _Side:
 
 
 def read_dl(path: PathLike, text: str) -> GraphTable:
-    header, *body = _DATA.split(text, 1)
+    header, *body = _DATA.split(visible(text), 1)
     try:
         if not body:
             raise ValueError("it has no line DATA:")

@@ -136,7 +136,7 @@ def _why_no_nodes(
     if rows > 5 and is_measured and are_apart and (is_vague or is_sparse or len(layout.names) > 3):
         return "measurements"
     is_wide = len(layout.names) > (5 if is_vague else 6 if not layout.has_header else math.inf)
-    if is_wide and are_numbers:
+    if is_wide and sum(is_number(node) for side in sides for node in side) > 0.8 * sum(map(len, sides)):
         return "numbers of unknown meaning"
     are_marks = len(layout.names) > 3 and rows > 4 and {"0", "1"} <= {*sides[0], *sides[1]}
     is_monotonous = len(table.nodes) < 4 and (rows >= SURE_COUNT or are_marks)

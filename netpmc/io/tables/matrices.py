@@ -150,7 +150,8 @@ def _incidence_parts(rows: list[Row]) -> tuple[list[str], list[str], list[list[s
         not is_number(cells[0] or "0") and cells[0].lower() not in ("x", "true", "false")
         for cells in table[1:]
     )
-    has_top = not all(is_number(cell or "0") for cell in table[0][1:]) or not table[0][0]
+    words = sum(not is_number(cell or "0") for cell in table[0][1:])
+    has_top = words > len(table[0]) // 10 or not table[0][0]
     has_side |= has_top and not table[0][0]
     body = [cells[has_side:] for cells in table[has_top:]]
     width = max(map(len, body), default=0)
@@ -230,12 +231,17 @@ def _has_one_mode(rows: list[Row], is_whole: bool) -> bool:
     if not is_square or n <= _EDGE_COLUMNS or len(set(side)) < n or any(len(row) > len(top) for row in body):
         return False
     cells = np.array([(row + [""] * n)[:n] for row in body], object)
-    if not all(
-        cell in ("NA", *_NO_TIE) or cell.lower() in _MARKS or is_number(cell) for cell in set(cells.flat)
-    ):
+    odd = {
+        cell for cell in set(cells.flat) if not (is_number(cell) or cell.lower() in ("na", *_NO_TIE, *_MARKS))
+    }
+    if sum(cell in odd for cell in cells.flat) > n / 5:  # a few are for the reader to name
         return False
-    ties = np.vectorize(lambda cell: cell != "NA" and not _is_no_tie(cell))(cells)
-    is_symmetric = (ties == ties.T).all() and (cells == cells.T)[ties].all() and np.triu(ties, 1).any()
+    ties = np.vectorize(lambda cell: cell not in ("NA", *odd) and not _is_no_tie(cell))(cells)
+    is_symmetric = (
+        (ties != ties.T).sum() <= 2 * len(odd)
+        and (cells == cells.T)[ties & ties.T].all()
+        and np.triu(ties, 1).any()
+    )
     is_hollow = not ties.diagonal().any() and (1 - ties.mean()) ** n < 0.02
     return bool(is_symmetric or is_hollow or (top[0] != "0" and _are_respelled(top, side)))
 
@@ -259,8 +265,9 @@ def _has_row_names(rows: list[Row], is_whole: bool) -> bool:
 
 def _resembles_matrix(rows: list[Row]) -> bool:
     """Whether the first or the last column mostly repeats the names in the first row."""
-    names = {cell.casefold() for cell in rows[0].cells if not is_number(cell)}
-    repeated = max(len(names & {row.cells[side].casefold() for row in rows[1:]}) for side in (0, -1))
+    names = {column_key(cell) or cell for cell in rows[0].cells if not is_number(cell)}
+    sides = ({column_key(row.cells[at]) or row.cells[at] for row in rows[1:]} for at in (0, -1))
+    repeated = max(len(names & side) for side in sides)
     return repeated >= max(3, len(rows) / 2)
 
 
@@ -277,7 +284,8 @@ def _names_and_rows(grid: Grid) -> tuple[list[str] | None, list[tuple[str | None
         return None, [(None, row) for row in rows]
     has_side = len(top.cells) > len(body) or any(not is_number(row.cells[0] or "0") for row in body)
     has_side = has_side or any(len(row.cells) > len(top.cells) for row in body)
-    names = top.cells[1:] if len(top.cells) > len(body) else top.cells
+    is_flush = has_side and not top.cells[0] and all(len(row.cells) <= len(top.cells) for row in body)
+    names = top.cells[1:] if len(top.cells) > len(body) or is_flush else top.cells
     side = [row.cells[0] for row in body]
     if has_side and len(side) == len(names):
         is_unrelated = {name.casefold() for name in names}.isdisjoint(name.casefold() for name in side)
