@@ -45,14 +45,22 @@ def tell_encoding(data: bytes, given: str | None, declared: str | None = None) -
     if given is not None:
         check_encoding(given)
     if name := next((name for mark, name in _MARKS if data.startswith(mark)), given) or _wide(data):
-        return Encoding(name)
+        # No option outranks a mark, so stray bytes behind one cannot be an error.
+        return Encoding(name, guessed=data.startswith(codecs.BOM_UTF8) and not _is_utf8(data))
     if data.isascii():
         return Encoding(declared or "utf-8")
+    if _is_utf8(data):
+        return Encoding("utf-8")
+    return Encoding(declared) if declared else Encoding(_guess(data), guessed=True)
+
+
+def _is_utf8(data: bytes) -> bool:
+    """The last character may be cut short, as a head's is."""
     try:
         codecs.getincrementaldecoder("utf-8")().decode(data)
     except UnicodeDecodeError:
-        return Encoding(declared) if declared else Encoding(_guess(data), guessed=True)
-    return Encoding("utf-8")
+        return False
+    return True
 
 
 def _wide(data: bytes) -> str | None:

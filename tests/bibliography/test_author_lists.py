@@ -122,6 +122,22 @@ def test_a_line_break_may_wrap_a_list_or_separate_names():
     assert wrapped == ["Ada Quill", "Bo Tarn", "Cy Vole"] and broken == ["Ada Quill", "Bo Tarn"]
 
 
+@pytest.mark.parametrize(
+    "cell", ["Das S., Quill A., Tarn B.", "Quill AL, Tarn B, Vole C.", "Le Q, Du C, Quill A"]
+)
+def test_names_and_initials_that_look_like_particles(cell):
+    assert len(names_in(cell, "Quill A, Tarn B, Vole CD, Wren DH")[0]) == 3
+
+
+def test_one_author_with_two_given_names_among_lists_of_pairs():
+    assert names_in("Quill, Mary Ann", *["Tarn, Bo, Vole, Cy K."] * 5)[0] == ["Mary Ann Quill"]
+
+
+def test_a_full_stop_ends_a_list_or_an_abbreviation():
+    assert names_in("Bo Wu.", "Ada Quill.", "Cy Vole.")[0] == ["Bo Wu"]
+    assert names_in("Wu, Yu.", "Quill, A.", "Vole, C.")[0] == ["Yu. Wu"]
+
+
 def test_numbers_in_a_list_of_ids_are_no_years():
     assert names_in("5, 17, 2001", "[17, 2002]") == [["5", "17", "2001"], ["17", "2002"]]
 

@@ -38,6 +38,11 @@ def test_a_guessed_code_page_is_noted(tmp_path, caplog, content, encoding):
     assert encoding in caplog.text and "--encoding" in caplog.text
 
 
+def test_stray_bytes_behind_a_byte_order_mark_are_noted(tmp_path, caplog):
+    path = saved(tmp_path, "Zoë,Bo\n".encode("utf-8-sig") + "José,Bo\n".encode("cp1252"))
+    assert read_text(path) == "Zoë,Bo\nJosé,Bo\n" and "mixed with cp1252" in caplog.text
+
+
 def test_a_given_encoding_is_obeyed_or_fails_at_a_line(tmp_path):
     path = saved(tmp_path, "a\nDvořák\n".encode("cp1250"))
     assert read_text(path, "cp1250") == "a\nDvořák\n"

@@ -216,7 +216,7 @@ DIALECTS = {
         _mend_pubmed,
     ),
     "Web of Science": Dialect(
-        r"\A\s*FN .*\n\s*VR \d|^PT [A-Z][ \t]*\n\s*(?:(?:AN|DT) .*\n){0,2}(?:AU|AF|BE|CA|GP|TI) .*[ ,]",
+        r"\A\s*FN .*\n\s*VR \d|^PT [A-Z][a-z]*[ \t]*\n\s*(?:(?:AN|DT) .*\n){0,2}(?:AU|AF|BE|CA|GP|TI) .*[ ,]",
         _BARE,
         "title=TI date=PY,EA venue=SO doi=DI citations=TC,Z9 keywords=DE,ID person_ids=OI,RI type=DT "
         "editors=BE paper=UT pubmed=PM",

@@ -10,7 +10,7 @@ from netpmc.io.markup import unescaped, visible
 _YEAR = r"(?:19|20)\d\d[a-z]?"
 _END_OF_NAME = r"(?=\s*(?:[,;|&]|and\s|$))"
 _NEEDS_CLEANING = re.compile(
-    r"[^A-Za-z ,;.'|-]|\.\s?\.|et\.? ?al|P[hH]|Sc\b|MBBS|FRCP|Dr\b|Prof|, author|^with |^[Bb]y |[a-z]{3}\.$"
+    r"[^A-Za-z ,;.'|-]|\.\s?\.|et\.? ?al|P[hH]|Sc\b|MBBS|FRCP|Dr\b|Prof|, author|^with |^[Bb]y |[a-z]\.$"
 )
 _CUT = re.compile(
     r"…|\.\s?\.\s?\.(?!\.)|[\s,]et\.? ?al\b\.?|[(+]?\d+ (?:more|additional authors)[^,;]*|\+ ?\d+ authors?",
@@ -44,6 +44,7 @@ _AROUND_LISTS = re.compile(
     rf"|(?:(?<!\d)[.,] {_YEAR}| \({_YEAR}\))\.?$"
 )
 _FULL_STOP = re.compile(r"(?<=[a-z]{3})\.$")
+_ANY_FULL_STOP = re.compile(r"(?<=[a-z])(?<! [JS]r)\.$")
 _DEGREE = re.compile(r",?\s+(?:Ph\.? ?D|M\.?Sc|B\.?Sc|MPH|MBBS|PharmD|DPhil|FRCP\w*)\b\.?")
 _SHORT_DEGREE = re.compile(r",?\s+(?:M\.?D|M\.?S|R\.?N|MBA|D\.?O|M\.?A|B\.?[AS])\b\.?(?=\s*(?:[,;]|$))")
 _FOOTNOTES = re.compile(r"(?<=[^\W\d_]{2})\s?(?:\d\d?(?:(?:\s?,\s?| )\d\d?)*)(?=[†‡]*\s*(?:[,;]|and\s|$))")
@@ -61,6 +62,9 @@ class Cleaner:
         self._has_workplaces = sum(map(bool, map(_CLOSING_BRACKETS.search, bracketed))) > max(
             1, 0.3 * len(sample)
         )
+        # After a short word it may mark an abbreviation, as in "Yu.", unless most lists end so.
+        is_usual = 2 * sum(map(bool, map(_ANY_FULL_STOP.search, sample))) > len(sample) > 2
+        self._full_stop = _ANY_FULL_STOP if is_usual else _FULL_STOP
         self._has_wrapped_lists = any("\n" in field for field in sample) and any(
             "\n" not in field and _is_list(field) for field in sample
         )
@@ -84,7 +88,7 @@ class Cleaner:
         text = _without_markup(visible(unescaped(self.unwrapped(field))))
         if self._is_free:
             is_enclosed = text.startswith("[") and text.find("]") == len(text) - 1
-            text = _without_surroundings(text[1:-1] if is_enclosed else text)
+            text = _without_surroundings(text[1:-1] if is_enclosed else text, self._full_stop)
         text = _BRACKETS.sub(lambda found: "" if _is_remark(found[1], text) else found[0], text)
         text = _CLOSING_BRACKETS.sub("", text) if self._has_workplaces else text
         if "@" in text and re.search(r"\w", without := EMAIL.sub("", text)):
@@ -104,12 +108,12 @@ def _without_markup(text: str) -> str:
     return _BESIDE_NAMES.sub("", _LINK.sub(r"\1", text) if "](" in text else text).strip()
 
 
-def _without_surroundings(text: str) -> str:
+def _without_surroundings(text: str, full_stop: re.Pattern[str]) -> str:
     """A list that was cut from a citation keeps a word in front, or the year and a full stop behind."""
     if len(re.findall(r"\(\d+\)", text)) < 2:  # several such numbers are IDs
         text = _AROUND_LISTS.sub("", text)
     if text.endswith(".") and not is_organisation(re.split("[,;]", text)[-1]):
-        return _FULL_STOP.sub("", text)
+        return full_stop.sub("", text)
     return text
 
 

@@ -48,7 +48,7 @@ class Commas:
         if (is_listed or self._is_standard) and any(map(is_organisation, parts)) and not _is_list(parts):
             return [text]
         if len(parts) == 2 and not _may_be_pairs(text):
-            return list(parts) if self._are_two(text, *parts, is_listed) else [text]
+            return list(parts) if not is_paired and self._are_two(text, *parts, is_listed) else [text]
         if is_paired and (pairs := _pairs(text)):
             return pairs
         if _is_list(parts):
@@ -195,6 +195,9 @@ def _is_single(part: str) -> bool:
         return False
     family, _, last = part.rpartition(",")
     words = _words(family if family and is_generation(last.strip()) else part)
+    # "Das S." and "Quill AL" only look as if they had a particle.
+    if len(words) > 1 and _ends_in_initial(" ".join(words)) and not is_one_group(part):
+        return False
     return is_one_group(part) or sum(word.lower() not in PARTICLES for word in words) < 2
 
 
