@@ -51,6 +51,11 @@ def neighbours(template, between):
     return "".join(template % (name, between.join(GRAPH[name])) for name in PEOPLE)
 
 
+def in_one_column(text):
+    pd.Series(text.splitlines()).to_excel(book := io.BytesIO(), header=False, index=False)
+    return book.getvalue()
+
+
 def with_totals(frame):
     wider = frame.assign(Total=frame.sum(axis=1))
     return pd.concat([wider, wider.sum().to_frame("Total").T])
@@ -156,6 +161,7 @@ READ = {
         f"@article{{k{n},\nabstract = {{a {brace} b}},\nauthor = {{{' and '.join(team)}}},\n}}"
         for n, (brace, (*_, team)) in enumerate(zip("{} ", PAPERS, strict=True))
     ),
+    "switched off.bib": BIBTEX + "article{old,\nauthor = {Flo Zinn and Gus Wren},\n}\n",
     "no year.ris": by_paper("T1  - «title»\n‹A1  - «family», «given»¦\n›\nJO  - Toy\n"),
     "hard spaces.ris": by_paper("TY\xa0 - JOUR\n‹AU\xa0 - «family», «given»¦\n›\nER\xa0 -\n"),
     "other WoS databases.txt": by_paper("PT J\nAN «n»\nTI «title»\nAU ‹«family», «given»¦\n   ›\nER\n"),
@@ -173,6 +179,15 @@ READ = {
     "counted authors.csv": by_paper("«title»,3,‹«name»¦; ›", "Title,Authors,Author names\n"),
     "main author.csv": by_paper("«title»,‹«name»¦,›", "Title,Main author,Co-author 1,Co-author 2\n"),
     "middle authors.csv": by_paper("«title»,‹«name»¦,›", "Title,First author,Middle authors,Last author\n"),
+    "places first.csv": by_tie("Toy,Moss,«name1»,«name2»", "country1,country2,author1,author2\n"),
+    "in one column.xlsx": in_one_column(EDGES.to_csv(index=False)),
+    "graph-tool.zip": zipped(
+        {
+            "edges.csv": by_tie("«id1»,«id2»", "# source, target\n"),
+            "nodes.csv": "# index, label\n" + by_person("«id»,«name»"),
+            "gprops.csv": "# prop_name, value\nname,moss\n",
+        }
+    ),
     "papers.parquet": PUBLICATIONS.to_parquet(),
     "matrix.parquet": MATRIX.to_parquet(),
     "papers.zip": zipped({"a/b.bib": BIBTEX, "README.md": "Moss", "__MACOSX/a/._b.bib": "\0"}),
@@ -243,6 +258,11 @@ REFUSED = {
         "line 4.*#REF!",
     ),
     "matrix with a spare row": (MATRIX.to_csv().replace("\n", "\n,0,0,0,0,0\n", 1), "must be square"),
+    "two tables": (
+        "id,name\n" + by_person("«id»,«name»") + by_tie("«id1»,«id2»", "source,target\n"),
+        "second table",
+    ),
+    "TGF": (by_person("«id» «family»") + by_tie("«id1» «id2»", "#\n"), "Trivial Graph Format"),
     "names with spaces": (by_tie("«name1» «name2»"), "put quotes around them or tabs"),
     "staff": ("name,department\n" + by_person("«name»,Room «id»"), "records or two-mode"),
     "measurements": ("length,width\n" + by_tie("«n».5,0.«id2»«n»"), "measurements"),
@@ -345,6 +365,23 @@ def test_an_unknown_header_is_told_from_the_names_below(tmp_path, caplog, header
 def test_a_first_edge_that_stands_apart_is_no_header(tmp_path):
     graph = netpmc.read(saved(tmp_path, "a.csv", f"Flo Zinn,Gus Wren\n{by_tie('«name1»,«name2»') * 2}"))
     assert graph.has_edge("Flo Zinn", "Gus Wren")
+
+
+def test_a_layer_in_front_is_no_node(tmp_path):
+    path = saved(tmp_path, "a.edges", "".join(f"{1 + n // 6} {n} {(n + 1) % 12} 1\n" for n in range(12)))
+    with pytest.raises(netpmc.InputError, match="--columns 2 3"):
+        netpmc.read(path)
+    assert nx.utils.edges_equal(netpmc.read(path, columns=(2, 3)).edges, nx.cycle_graph(12).edges)
+
+
+def test_a_file_of_groups_is_not_joined_to_the_edges(tmp_path):
+    saved(tmp_path, "a.csv", "".join(f"{n},{(n + 1) % 24}\n" for n in range(24)))
+    saved(tmp_path, "b.csv", groups := "".join(f"{n},{(n + 1) % 3}\n" for n in range(24)))
+    with pytest.raises(netpmc.InputError, match="b.csv seems to give each node a group.*id,group"):
+        netpmc.read(tmp_path)
+    saved(tmp_path, "b.csv", f"id,group\n{groups}")
+    graph = netpmc.read(tmp_path)
+    assert graph.number_of_edges() == 24 and graph.nodes[5]["group"] == 0
 
 
 def test_contacts_begin_with_their_time(tmp_path):

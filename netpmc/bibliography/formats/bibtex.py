@@ -212,7 +212,8 @@ def _blocks(text: str) -> Iterator[tuple[int, Any]]:
     text = _MISSING_COMMA.sub(lambda field: field[1] + "," * _is_closed(field[1]), text)
     blocks, lines = list(_parsed(text)), list[str]()
     for block, after in zip(blocks, [*blocks[1:], None], strict=False):
-        ends_early = isinstance(after, model.ImplicitComment) and _FIELD_START.search(after.raw or "")
+        rest = (after.raw or "") if isinstance(after, model.ImplicitComment) else ""
+        ends_early = rest.count("}") > rest.count("{") and _FIELD_START.search(rest)
         line = block.start_line + 1
         if isinstance(block, model.ParsingFailedBlock) or (isinstance(block, model.Entry) and ends_early):
             lines = lines or text.split("\n")

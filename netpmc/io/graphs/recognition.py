@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from netpmc.core.errors import InputError
 from netpmc.core.files import PathLike
 from netpmc.core.notes import note
@@ -22,6 +24,7 @@ from netpmc.io.graphs.ucinet import read_dl
 from netpmc.io.held import Held
 from netpmc.io.options import FileOptions
 from netpmc.io.tables.edge_lists import read_edge_list
+from netpmc.io.tables.ends import SURE_COUNT
 from netpmc.io.tables.frames import frame_table
 from netpmc.io.tables.grids import Grid, text_grid, workbook_grids
 from netpmc.io.tables.headers import chosen_column, named_ends
@@ -47,7 +50,7 @@ _TABLE_SUFFIXES = (
     *(".edges", ".edgelist", ".el", ".ncol", ".konect", *_LIST_SUFFIXES),
 )
 _SENTENCE = re.compile(r"(?:\s*[A-Z][a-z]*(?: +[^\s\d]+){7}.*\n)(?:[^\s\d]+(?: +\S+){5})")
-_PROSE = re.compile(r"readme|licen[cs]e|copying|changelog|citation\b|notes?\b", re.I)
+_PROSE = re.compile(r"readme|licen[cs]e|copying|changelog|citation\b|notes?\b|gprops\b", re.I)
 
 
 def read_graph_files(paths: list[PathLike], options: FileOptions, weight: Any) -> GraphTable:
@@ -55,11 +58,27 @@ def read_graph_files(paths: list[PathLike], options: FileOptions, weight: Any) -
     if len(paths) == 1 and not isinstance(paths[0], Held) and (network := _network_of_map(paths[0], options)):
         note(f"{Path(paths[0]).name} is a VOSviewer map; its links were read from {network.name}.")
         paths = [*paths, network]
-    tables = [table for path in paths for table in _tables(path, options, weight, len(paths) > 1)]
+    by_file = [(path, table) for path in paths for table in _tables(path, options, weight, len(paths) > 1)]
+    tables = [table for _, table in by_file]
     with_edges = sum(bool(len(table.source)) for table in tables)
     if with_edges > 1:
+        labels = [path for path, table in by_file if _gives_groups(table)]
+        if 0 < len(labels) < with_edges and not (options.format or options.columns):
+            raise InputError(
+                f"{labels[0]} seems to give each node a group, not to list edges; leave it out, or start it "
+                "with a header such as id,group. If it does list edges, use --format edges"
+            )
         note(f"Joined {with_edges} graphs into one; nodes with the same name are the same node.")
     return join_tables(tables)
+
+
+def _gives_groups(table: GraphTable) -> bool:
+    """Whether each node has one row, with one of a few values."""
+    rows, n = len(table.source), len(table.nodes)
+    if table.edge_data or table.node_data or not SURE_COUNT <= rows <= n:
+        return False
+    firsts, seconds = (np.count_nonzero(np.bincount(ends)) for ends in (table.source, table.target))
+    return bool(firsts == rows and 1 < seconds < rows / 4)
 
 
 def is_graph_file(path: PathLike, encoding: str | None) -> bool:

@@ -30,6 +30,7 @@ _REFUSED_TEXT = {
         "in Graphviz's format; convert it to GML with Graphviz's gv2gml"
     ),
     r"(?i)\s*\*(?:node|tie) (?:data|properties)": "in NetDraw's VNA format; save it for Pajek or as DL",
+    r"(?:\d+ [^\d\s].*\n){2,}+#\n\d+ \d": "in the Trivial Graph Format; save it as GraphML",
     r'\s*\(tlp\s+"': "in Tulip's format; export it as GML",
     r"(?m)(?:c\b.*\n)*p (?:edge|col|sp) \d+ \d+": (
         "in the DIMACS format; keep the lines of edges, and remove the letter in front of each"

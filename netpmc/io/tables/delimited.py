@@ -60,13 +60,24 @@ def read_tables(path: PathLike, options: FileOptions, *, only_head: bool = False
         if options.sheet is not None and not names:
             raise InputError(f"{path} has no sheet {options.sheet!r}; it has {', '.join(map(repr, sheets))}")
         chosen = [options.sheet] if options.sheet in sheets else names[: options.sheet is not None] or sheets
-        return {name: sheet_rows(sheets[name]) for name in chosen}
+        return {name: _unpacked(path, sheet_rows(sheets[name]), options) for name in chosen}
     if options.sheet is not None:
         raise InputError(f"--sheet is for workbooks, and {path} is not one")
     text = (read_head if only_head else read_text)(path, options.encoding)
     is_spaced = str(options.authors_column).isdecimal() and options.authors_separator is None
     delimiter = options.separator or tell_delimiter(text) or (SPACES if is_spaced else ",")
     return {"": sheet_rows(_sample(text, delimiter)) if only_head else list(text_rows(path, text, delimiter))}
+
+
+def _unpacked(path: PathLike, rows: list[Row], options: FileOptions) -> list[Row]:
+    """A spreadsheet that expects semicolons puts each line of a CSV file into one cell."""
+    if len(rows) < 3 or any(len(row.cells) > 1 for row in rows) or options.authors_separator:
+        return rows
+    head = "\n".join(row.cells[0] for row in rows[:MAX_TITLE_ROWS])
+    delimiter = options.separator or tell_delimiter(head)
+    if not delimiter or len(set(map(len, _sample(head, delimiter)))) > 1 or ", " in rows[0].cells[0]:
+        return rows
+    return list(text_rows(path, "\n".join(row.cells[0] for row in rows), delimiter))
 
 
 def note_swallowed_rows(path: PathLike, rows: Iterable[Row], width: int) -> None:

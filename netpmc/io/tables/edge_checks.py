@@ -10,6 +10,7 @@ import numpy as np
 from netpmc.core.arrays import Ints
 from netpmc.core.errors import InputError
 from netpmc.core.notes import counted, note
+from netpmc.graph.columns import values_of
 from netpmc.graph.table import GraphTable
 from netpmc.io.tables.delimited import column_key
 from netpmc.io.tables.edge_layout import EdgeLayout
@@ -35,6 +36,8 @@ def check_edges(grid: Grid, layout: EdgeLayout, table: GraphTable) -> None:
     used = [_marked(table, ends) for ends in (table.source, table.target)]
     shared, smaller = _shared_nodes(table), min(int(is_used.sum()) for is_used in used)
     is_tied = shared > smaller / 100
+    if not layout.has_header and layout.weight == 2:
+        _refuse_layers(grid, table, used)
     sides = [_sample(table.nodes, is_used) for is_used in used]
     called = [_called(layout, at) for at in layout.ends]
     flags = [_argument(layout, at) for at in layout.ends]
@@ -70,6 +73,19 @@ def check_edges(grid: Grid, layout: EdgeLayout, table: GraphTable) -> None:
         note(
             f"{Path(grid.path).name}: {pair} share {counted(shared, 'name')}. If this is two-mode data, "
             "--authors-column with the people's column ties those who share a paper or an event."
+        )
+
+
+def _refuse_layers(grid: Grid, table: GraphTable, used: list[np.ndarray]) -> None:
+    """Multiplex networks have the layer in front, so that an edge's second end would be its weight."""
+    firsts, seconds = (int(is_used.sum()) for is_used in used)
+    if 3 * firsts >= seconds or seconds < 10 or not isinstance(table.nodes[0], int):
+        return
+    thirds = set(values_of(table.edge_data["weight"]))
+    if 2 * sum(table.nodes[at] in thirds for at in np.flatnonzero(used[1])) > max(seconds, len(thirds)):
+        raise InputError(
+            f"{grid.path}: the first column has only {counted(firsts, 'value')}, and the next two share "
+            "theirs. If it holds a layer or a time, use --columns 2 3; if it holds nodes, --columns 1 2"
         )
 
 

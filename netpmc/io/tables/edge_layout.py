@@ -10,7 +10,7 @@ from typing import Any
 from netpmc.core.errors import InputError
 from netpmc.core.notes import counted, note
 from netpmc.graph.building import at_line
-from netpmc.io.tables.delimited import MAX_TITLE_ROWS, SPACES, Row, column_key
+from netpmc.io.tables.delimited import HEAD_ROWS, MAX_TITLE_ROWS, SPACES, Row, column_key
 from netpmc.io.tables.ends import (
     DATE,
     SURE_COUNT,
@@ -244,7 +244,7 @@ def _shape(name: str) -> str:
 
 
 def _occurs_twice(grid: Grid, name: str) -> bool:
-    return len(grid.text) > 10_000 and grid.text.count(name) > 1
+    return len(grid.head) == HEAD_ROWS and grid.text.count(name) > 1
 
 
 def _margin(header: list[str], body: list[Row]) -> int:

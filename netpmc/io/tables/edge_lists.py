@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from netpmc.core.errors import InputError
 from netpmc.core.notes import counted, note
 from netpmc.graph.building import MODE, at_line, typed_names
 from netpmc.graph.columns import columns_of
@@ -68,6 +69,13 @@ def _read_rows(grid: Grid, layout: EdgeLayout, weight: Any) -> GraphTable:
         lines.append(line)
         for at, column in columns.items():
             column.append(shared.setdefault(cells[at], cells[at]))
+    for source, target in (("source", "target"), ("Source", "Target")):
+        if (
+            layout.has_header
+            and not layout.is_named
+            and positions.get(target) == positions.get(source, -2) + 1
+        ):
+            raise InputError(f"{grid.path} has a second table, of edges, below the first; save it on its own")
     for name in _lone_names(grid, layout, lone, len(lines)):
         positions.setdefault(name, len(positions))
     edge_data = {

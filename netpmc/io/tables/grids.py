@@ -76,6 +76,8 @@ class Grid:
 
 def text_grid(path: PathLike, text: str, options: FileOptions) -> Grid:
     text = visible(text) if options.delimiter else _with_tabs(visible(text))
+    if text.startswith("# index, "):  # graph-tool's table of nodes
+        text = text.replace("# index", "id", 1)
     head = ATTRIBUTE_DICTIONARY.sub("", text[:HEAD_BYTES])
     is_spaced = all(map(_SPACED_LINE.fullmatch, head.split("\n")[:HEAD_ROWS]))
     delimiter = options.separator or (not is_spaced and tell_delimiter(head)) or SPACES

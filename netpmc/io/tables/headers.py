@@ -123,6 +123,7 @@ def numbered_ends(names: Sequence[Any]) -> tuple[int, int] | None:
     found = [
         (at, match) for at, name in enumerate(names) if (match := _NUMBERED.fullmatch(column_key(str(name))))
     ]
+    found.sort(key=lambda item: item[1][1] in ("country", "institution"))  # people go before their places
     for (first, one), (second, other) in combinations(found[:20], 2):
         if (one[1], one[3]) == (other[1], other[3]) and one[2] + other[2] in ("12", "ab", "ij", "uv"):
             return first, second

@@ -17,7 +17,9 @@ _CUT = re.compile(
     re.I,
 )
 _BRACKETS = re.compile(r"\s?[(\[（]([^()\[\]（）]*)[)\]）]")
-_CLOSING_BRACKETS = re.compile(rf"(?<=[\w.]) ?\([^()]*[A-Za-z][^()]*\)(?=[*†‡]*{_END_OF_NAME})")
+_CLOSING_BRACKETS = re.compile(
+    rf"(?<=[\w.]) ?\((?=[^()]*[A-Za-z])(?:[^()]|\([^()]*\))*+\)(?=[*†‡]*{_END_OF_NAME})"
+)
 _ROLE = re.compile(
     r"eds?\.?|editors?|hrsg\.?|hg\.|author|corresponding.*|orcid.*|https?:.*|\d\d?(?: and \d\d?)?|\W*"
     r"|(?:\d{4}-){3}\d{3}[\dX]",
@@ -45,6 +47,8 @@ _AROUND_LISTS = re.compile(
 )
 _FULL_STOP = re.compile(r"(?<=[a-z]{3})\.$")
 _ANY_FULL_STOP = re.compile(r"(?<=[a-z])(?<! [JS]r)\.$")
+_NUMBERING = re.compile(r"(?:^|(?<![\s,;])[\s,;]++)\d\d?[.)] (?=[^\W\d])")
+_WORKPLACE = re.compile(r"[,:][^,;|]*\b(?:Universi|Institut|College|Hospital)[^;|]*")
 _DEGREE = re.compile(r",?\s+(?:Ph\.? ?D|M\.?Sc|B\.?Sc|MPH|MBBS|PharmD|DPhil|FRCP\w*)\b\.?")
 _SHORT_DEGREE = re.compile(r",?\s+(?:M\.?D|M\.?S|R\.?N|MBA|D\.?O|M\.?A|B\.?[AS])\b\.?(?=\s*(?:[,;]|$))")
 _FOOTNOTES = re.compile(r"(?<=[^\W\d_]{2})\s?(?:\d\d?(?:(?:\s?,\s?| )\d\d?)*)(?=[†‡]*\s*(?:[,;]|and\s|$))")
@@ -62,6 +66,8 @@ class Cleaner:
         self._has_workplaces = sum(map(bool, map(_CLOSING_BRACKETS.search, bracketed))) > max(
             1, 0.3 * len(sample)
         )
+        addressed = sum(";" in field and len(_WORKPLACE.findall(field)) > 1 for field in sample)
+        self._has_addresses = is_free and addressed > 0.3 * len(sample)
         # After a short word it may mark an abbreviation, as in "Yu.", unless most lists end so.
         is_usual = 2 * sum(map(bool, map(_ANY_FULL_STOP.search, sample))) > len(sample) > 2
         self._full_stop = _ANY_FULL_STOP if is_usual else _FULL_STOP
@@ -83,14 +89,17 @@ class Cleaner:
 
     def cleaned(self, field: str) -> tuple[str, bool]:
         """The names with what separates them, and whether the list was cut short."""
-        if not _NEEDS_CLEANING.search(field):
+        if not (self._has_addresses or _NEEDS_CLEANING.search(field)):
             return field, False
         text = _without_markup(visible(unescaped(self.unwrapped(field))))
         if self._is_free:
             is_enclosed = text.startswith("[") and text.find("]") == len(text) - 1
             text = _without_surroundings(text[1:-1] if is_enclosed else text, self._full_stop)
         text = _BRACKETS.sub(lambda found: "" if _is_remark(found[1], text) else found[0], text)
-        text = _CLOSING_BRACKETS.sub("", text) if self._has_workplaces else text
+        if self._has_workplaces:
+            text = _CLOSING_BRACKETS.sub("", text)
+        if self._has_addresses:
+            text = _WORKPLACE.sub("", text)
         if "@" in text and re.search(r"\w", without := EMAIL.sub("", text)):
             text = without
         if not self._is_latex and " " in text and len(_FOOTNOTES.findall(text)) > 1 and _has_surnames(text):
@@ -110,6 +119,8 @@ def _without_markup(text: str) -> str:
 
 def _without_surroundings(text: str, full_stop: re.Pattern[str]) -> str:
     """A list that was cut from a citation keeps a word in front, or the year and a full stop behind."""
+    if text.startswith(("1. ", "1) ")):
+        text = _NUMBERING.sub("; ", text).lstrip("; ")
     if len(re.findall(r"\(\d+\)", text)) < 2:  # several such numbers are IDs
         text = _AROUND_LISTS.sub("", text)
     if text.endswith(".") and not is_organisation(re.split("[,;]", text)[-1]):

@@ -24,6 +24,7 @@ _NO_IDS = ("openalex:A9999999999", "openalex:A5317838346")
 _LIST = re.compile(r"""c?[\[(]\s*(?:(?:u|[\w.]+\(|[\[(])?['"{].*)?[\])]""", re.S)
 _BARE_LIST = re.compile(r"""\{?(['"])[^'"]+\1(?:, ?\1[^'"]+\1)*\}?""")
 _WORKPLACE = re.compile(r"\b(?:Universi|Department|Faculty|School|College|Hospital)")
+_NAME_ARGUMENT = re.compile(r"""[( ](?:full_|display_)?name=(['"])(.*?)\1[,)]""")
 _QUOTED = re.compile(r"""'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)\"""")
 
 
@@ -35,6 +36,8 @@ def listed_items(cell: str) -> list[Any] | None:
         and cell.count(",") + (cell[0] == "{")
     ):
         cell = f"[{cell.strip('{}')}]"
+    if cell.startswith("[") and (named := _NAME_ARGUMENT.findall(cell)):
+        return [name for _, name in named]
     if not cell.endswith(("]", ")")) or not _LIST.fullmatch(cell):
         return None
     source = cell.removeprefix("c").replace(": null", ": None")
