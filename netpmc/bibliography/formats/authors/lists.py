@@ -107,6 +107,9 @@ class AuthorLists:
         if len(fields) > 1 and not (self._separator or self._marks) and all(map(_is_plain_name, fields)):
             return [Piece(field, True) for field in fields]
         if len(fields) == 1 and isinstance(cell := fields[0], str):
+            is_usual = self._style is Style.BIBTEX and not (self._separator or self._marks)
+            if is_usual and all(map(_PLAIN_NAME.fullmatch, names := cell.split(" and "))):
+                return [Piece(name, False) for name in names]
             if not self._separator and _SCOPUS_LIST.fullmatch(cell):
                 return [_slot(name, False, False) for name in cell.split("; ")]
             fields = fields if (listed := listed_items(cell)) is None else listed
