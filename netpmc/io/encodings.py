@@ -19,6 +19,7 @@ _MARKS = (
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5", "koi8_r"]
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+_CYRILLIC_NAME = re.compile(rb"[\xc0-\xdf][\xe0-\xff]{2,}")
 _PUNCTUATION = "‘’“”–—…«»°©®€·´\xa0"
 _SAMPLE_WORDS = 2_000
 
@@ -44,14 +45,22 @@ def tell_encoding(data: bytes, given: str | None, declared: str | None = None) -
     if given is not None:
         check_encoding(given)
     if name := next((name for mark, name in _MARKS if data.startswith(mark)), given) or _wide(data):
-        return Encoding(name)
+        # No option outranks a mark, so stray bytes behind one cannot be an error.
+        return Encoding(name, guessed=data.startswith(codecs.BOM_UTF8) and not _is_utf8(data))
     if data.isascii():
         return Encoding(declared or "utf-8")
+    if _is_utf8(data):
+        return Encoding("utf-8")
+    return Encoding(declared) if declared else Encoding(_guess(data), guessed=True)
+
+
+def _is_utf8(data: bytes) -> bool:
+    """The last character may be cut short, as a head's is."""
     try:
         codecs.getincrementaldecoder("utf-8")().decode(data)
     except UnicodeDecodeError:
-        return Encoding(declared) if declared else Encoding(_guess(data), guessed=True)
-    return Encoding("utf-8")
+        return False
+    return True
 
 
 def _wide(data: bytes) -> str | None:
@@ -70,6 +79,8 @@ def _guess(data: bytes) -> str:
         return "utf-8"
     letters = b"".join(words)
     is_latin_script = sum(byte > 127 for byte in letters) < 0.6 * len(letters) or len(letters) < 4
+    if sum(map(bool, map(_CYRILLIC_NAME.fullmatch, words))) > 0.7 * len(words) > 1:
+        return "cp1251"
     if _is_common_chinese(lines):
         return "gb18030"
     if not is_latin_script:
@@ -82,15 +93,19 @@ def _guess(data: bytes) -> str:
 
 
 def _is_common_chinese(lines: list[bytes]) -> bool:
-    """A few names are too little for a detector, but nearly all lie in the first level of GB 2312."""
-    runs = re.findall(rb"[\x80-\xff]+", b"\n".join(lines))
+    """A few names are too little for a detector, but most lie in the first level of GB 2312."""
+    runs = re.findall(rb"(?:[\x80-\xff][\x40-\xff]?)+", b"\n".join(lines))
     pairs = [run[at : at + 2] for run in runs for at in range(0, len(run), 2)]
-    common = [pair[0] for pair in pairs if len(pair) == 2 and 0xB0 <= pair[0] <= 0xD7 and pair[1] > 0xA0]
-    # Korean has the same codes up to C8, and Cyrillic capitals have them from C0.
+    whole = [pair[0] for pair in pairs if len(pair) == 2 and pair[1] > 0xA0]
+    common = [lead for lead in whole if 0xB0 <= lead <= 0xD7]
+    if len(common) < max(2, 0.6 * len(pairs)) or sum(len(run) % 2 for run in runs) > len(runs) / 50:
+        return False
+    # Big5 has many codes below B0, Korean ends at C8, and Cyrillic has no byte below C0.
+    is_cyrillic = min(b"".join(runs)) >= 0xC0 and (len(runs) > 4 or any(len(run) > 6 for run in runs))
     return (
-        len(common) > max(3, 0.85 * len(pairs))
-        and max(common) > 0xC8
-        and (min(common) < 0xC0 or all(len(run) in (4, 6) for run in runs))
+        max(whole) > 0xC8
+        and not is_cyrillic
+        and sum(0xA4 <= lead < 0xB0 for lead in whole) <= len(whole) / 20
     )
 
 

@@ -29,11 +29,18 @@ def test_text_is_the_same_however_saved(tmp_path, encoding, line_end, pack):
         (WESTERN, "cp850"),
         ("Łukasz Wałęsa,Michał Dąbrowski\n", "cp1250"),
         ("Иван Петров,Мария Соколова\nАнна Кузнецова,Сергей Иванов\n", "cp1251"),
+        ("Гала Денисова,Ada Quill\n", "cp1251"),
+        ("alias,person\n王璐,Lu Wang\n覃昊明,周鑫\n", "gb18030"),
     ],
 )
 def test_a_guessed_code_page_is_noted(tmp_path, caplog, content, encoding):
     assert read_text(saved(tmp_path, content.encode(encoding))) == content
     assert encoding in caplog.text and "--encoding" in caplog.text
+
+
+def test_stray_bytes_behind_a_byte_order_mark_are_noted(tmp_path, caplog):
+    path = saved(tmp_path, "Zoë,Bo\n".encode("utf-8-sig") + "José,Bo\n".encode("cp1252"))
+    assert read_text(path) == "Zoë,Bo\nJosé,Bo\n" and "mixed with cp1252" in caplog.text
 
 
 def test_a_given_encoding_is_obeyed_or_fails_at_a_line(tmp_path):

@@ -12,6 +12,7 @@ from netpmc.core.files import PathLike
 from netpmc.core.notes import note
 from netpmc.graph.building import check_node_count, keyed_by_label, two_mode_table
 from netpmc.graph.table import GraphTable
+from netpmc.io.markup import visible
 from netpmc.io.tables.numbers import is_number
 
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
@@ -19,7 +20,7 @@ _DATA = re.compile(r"\bdata\s*:|^\s*data\s*$", re.I | re.M)
 _SIDE = r"(?:\b(row|col|column|matrix|level)\s+)?"
 _KEYWORD = re.compile(
     rf"{_SIDE}\blabels(\s*:?\s*embedded\s*:?|\s*:)|\b(n|nr|nc|nm|format|diagonal)"
-    r"(?:\s*=\s*|[ \t]+(?=\d|absent|present|full|edge|node|upper|lower))(\w+)|\b(embedded)\b",
+    r"(?:\s*[=:]\s*|[ \t]+(?=\d|absent|present|full|edge|node|upper|lower))(\w+)|\b(embedded)\b",
     re.I,
 )
 _ABBREVIATIONS = {
@@ -62,7 +63,7 @@ class _Side:
 
 
 def read_dl(path: PathLike, text: str) -> GraphTable:
-    header, *body = _DATA.split(text, 1)
+    header, *body = _DATA.split(visible(text), 1)
     try:
         if not body:
             raise ValueError("it has no line DATA:")
@@ -179,10 +180,11 @@ def _number(word: str) -> float:
 
 
 def _cells(line: str) -> list[str]:
-    """Scripts put commas between names with spaces, and no quotes around them."""
-    if '"' in line or not re.search(r"\S,\S", line):
+    """Scripts put commas or tabs between names with spaces, and no quotes around them."""
+    mark = "\t" if re.match(r"[^\t]*[^\d\s] +[^\d\s][^\t]*\t[^\d\s]", line) else ","
+    if '"' in line or not re.search(rf"\S{mark}\S", line):
         return _words(line)
-    return [cell for part in line.split(",") if (cell := part.strip())]
+    return [cell for part in line.split(mark) if (cell := part.strip())]
 
 
 def _words(text: str) -> list[str]:

@@ -33,6 +33,7 @@ _PRINTED_EDGES = (
         re.M,
     ),
     re.compile(rf"^[(\[]{_ITEM}, ?{_ITEM}(?:, ?([-\d.e]+))?[)\]],?$", re.M),
+    re.compile(r"^#(\d+)\t(\d+)\t(\d+)$", re.M),  # AMiner's co-authors
 )
 
 
@@ -75,6 +76,8 @@ class Grid:
 
 def text_grid(path: PathLike, text: str, options: FileOptions) -> Grid:
     text = visible(text) if options.delimiter else _with_tabs(visible(text))
+    if text.startswith("# index, "):  # graph-tool's table of nodes
+        text = text.replace("# index", "id", 1)
     head = ATTRIBUTE_DICTIONARY.sub("", text[:HEAD_BYTES])
     is_spaced = all(map(_SPACED_LINE.fullmatch, head.split("\n")[:HEAD_ROWS]))
     delimiter = options.separator or (not is_spaced and tell_delimiter(head)) or SPACES
@@ -89,7 +92,9 @@ def text_grid(path: PathLike, text: str, options: FileOptions) -> Grid:
 
 def _with_tabs(text: str) -> str:
     """Edges that were printed as "a -> b" or "(a, b)", as a table."""
-    lines = [line for line in text[:HEAD_BYTES].split("\n")[:HEAD_ROWS] if line.strip() and line[0] != "#"]
+    lines = [
+        line for line in text[:HEAD_BYTES].split("\n")[:HEAD_ROWS] if re.match(r"\s*[^\s#]|#\d+\t", line)
+    ]
     for pattern in _PRINTED_EDGES:
         if lines and all(map(pattern.fullmatch, lines[:-1] or lines)):
             return pattern.sub(lambda edge: "\t".join(cell for cell in edge.groups() if cell), text)
