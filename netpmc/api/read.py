@@ -7,8 +7,7 @@ import numpy as np
 
 from netpmc.api.options import check_option_names
 from netpmc.api.sources import listed_graph
-from netpmc.bibliography.projection import check_lone_crowd
-from netpmc.bibliography.provenance import Provenance, with_papers
+from netpmc.bibliography.provenance import with_papers
 from netpmc.core.errors import InputError, check_number
 from netpmc.graph import adapters
 from netpmc.graph.largest import largest_component
@@ -159,11 +158,7 @@ def as_network(graph: Any, weight: str | None, **read_options: Any) -> Network:
     """Anything that `analyze` takes, as arrays. Files do not pass through networkx."""
     if isinstance(graph, Network):
         return graph
-    table, is_multigraph = as_table(graph, weight, **read_options)
-    # A graph in memory takes no --max-authors, and whoever gave it has decided.
-    if isinstance(table.provenance, Provenance) and not (is_multigraph or read_options.get("max_authors")):
-        check_lone_crowd(table.provenance.incidence, len(table.source))
-    return network_of(table, is_multigraph, weight)
+    return network_of(*as_table(graph, weight, **read_options), weight)
 
 
 def network_of(table: GraphTable, is_multigraph: bool, weight: str | None) -> Network:

@@ -10,7 +10,6 @@ from netpmc.core.errors import InputError
 MAX_PAIRS = 50_000_000
 # A paper's ties grow with the square of its authors: these have 2 and 8 million.
 CROWD, MAX_TEAM = 2_000, 4_000
-LONE_CROWD = 500
 
 
 class Incidence(NamedTuple):
@@ -54,13 +53,6 @@ def check_team_size(size: int, limit: int) -> None:
             f"a publication with {size:,} authors would add {size * (size - 1) // 2:,} ties by itself; "
             f"leave such papers out with --max-authors, such as --max-authors 100{otherwise}"
         )
-
-
-def check_lone_crowd(incidence: Incidence, ties: int) -> None:
-    """A graph that is little more than one huge team takes minutes to sample, and has nothing to divide."""
-    size = int(incidence.sizes.max(initial=0))
-    if size * (size - 1) / 2 > 0.9 * ties:
-        check_team_size(size, LONE_CROWD)
 
 
 def paper_weights(sizes: Ints, counting: str) -> Floats:

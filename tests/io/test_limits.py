@@ -3,7 +3,6 @@
 import pytest
 
 import netpmc
-from netpmc.api.read import as_network
 from netpmc.bibliography.formats import entries
 from netpmc.io import text
 
@@ -34,14 +33,6 @@ def test_a_crowd_of_authors_needs_a_decision(tmp_path, size, advice):
     with pytest.raises(netpmc.InputError, match=f"{size:,} authors.*{advice}"):
         netpmc.read(path, names="exact")
     assert list(netpmc.read(path, max_authors=100, names="exact").edges) == [("Bo Tarn", "Cy Vole")]
-
-
-def test_a_graph_that_is_one_crowd_is_read_but_not_sampled_unasked(tmp_path):
-    (path := tmp_path / "a.bib").write_text(crowd(501))
-    assert len(netpmc.read(path, names="exact")) == 503
-    with pytest.raises(netpmc.InputError, match="501 authors.*--max-authors 501$"):
-        netpmc.analyze(path, names="exact")
-    assert as_network(path, "weight", names="exact", max_authors=501).n == 503
 
 
 def test_endless_lines_rows_and_lists(tmp_path, monkeypatch):
