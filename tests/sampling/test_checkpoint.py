@@ -128,3 +128,13 @@ def test_a_checkpoint_of_format_version_2_resumes(tmp_path):
     path = shutil.copy(STORED / "version-2.checkpoint", tmp_path / "run")
     resumed = netpmc.analyze("lesmis", samples=45, checkpoint=path)
     np.testing.assert_array_equal(resumed.samples[:40], np.loadtxt(STORED / "version-2-samples.txt"))
+
+
+@pytest.mark.filterwarnings("ignore:the checkpoint was begun")
+def test_version_2_resumes_with_its_doubt_about_names(tmp_path):
+    """The file knows the draws of who is who by their hash, so a change to the resolver would lock it."""
+    path = shutil.copy(STORED / "version-2-names.checkpoint", tmp_path / "run")
+    resumed = netpmc.analyze(STORED / "version-2-names.bib", samples=8, checkpoint=path)
+    assert resumed.authorships.probability.min() < 1
+    stored = np.loadtxt(STORED / "version-2-names-samples.txt")
+    np.testing.assert_array_equal(resumed.samples[:5], stored)

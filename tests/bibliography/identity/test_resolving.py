@@ -182,3 +182,10 @@ def test_the_prolific_twins_of_real_files_are_one_node_each():
         papers = sorted(n for node, n in papers_by_node(graph).items() if node.endswith(f" {family}"))
         assert papers[-1] > 50
         assert sum(papers[:-1]) <= 3
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+def test_a_block_may_hold_a_syllable_and_a_name_that_only_sounds_like_it(read):
+    names = ["Anna Han"] * 2 + ["Anna Hann"] * 6
+    graph = read(*(entry(pair, title=pair[1]) for pair in zip(names, PHYSICS + BIOLOGY, strict=True)))
+    assert sum(papers for node, papers in papers_by_node(graph).items() if "Anna" in node) == len(names)
