@@ -115,3 +115,36 @@ def test_ignored_weights_stay_ignored():
     graph = teams(100, PLANTED, np.random.default_rng(0))
     nx.set_edge_attributes(graph, 1, "weight")
     assert set(nx.get_edge_attributes(shuffled(graph)[1], "weight").values()) == {1}
+
+
+@pytest.mark.parametrize("scale", [1, 7])
+def test_weights_in_other_units_are_still_those_of_the_papers(scale):
+    """So the random graphs need no estimated rule, and keep each person's strength."""
+    graph = teams(200, PLANTED, np.random.default_rng(0))
+    expected = dict(shuffled(graph)[0].degree(weight="weight"))
+    for *_, data in graph.edges(data=True):
+        data["weight"] *= scale
+    assert dict(shuffled(graph)[1].degree(weight="weight")) == pytest.approx(expected)
+
+
+def test_what_no_rule_explains_is_dealt_out_among_the_random_ties():
+    graph = teams(300, PLANTED, np.random.default_rng(0))
+    for *_, data in list(graph.edges(data=True))[::20]:
+        data["weight"] *= 1000
+    weights = np.array([weight for *_, weight in shuffled(graph)[1].edges(data="weight")])
+    assert np.mean(weights > 30) == pytest.approx(0.05, abs=0.01)
+
+
+@pytest.mark.parametrize("weight", ["0", "-1", "inf"])
+def test_papers_with_impossible_weights_are_not_used(weight):
+    graph = nx.complete_graph(3)
+    nx.set_node_attributes(graph, "0:0.5", "authorships")
+    assert papers_behind(as_network(graph, None)) is not None
+    nx.set_node_attributes(graph, f"0:{weight}", "authorships")
+    assert papers_behind(as_network(graph, None)) is None
+
+
+def test_a_small_graph_s_strengths_get_more_room():
+    given, random = rewired(KINDS["independent weights"](30, PLANTED, np.random.default_rng(0)))
+    widest = np.abs(np.log(strength_ratios(given, random))).max()
+    assert np.log(1.2) < widest <= np.log(1 + 8 / np.sqrt(given.number_of_edges()))

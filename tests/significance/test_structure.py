@@ -57,6 +57,12 @@ def test_the_number_of_random_graphs_is_an_option():
     assert netpmc.analyze("florentine", samples=1, rewirings=0).structure is None
 
 
+@pytest.mark.parametrize(("affordable", "graphs"), [(10, 3), (200, 10), (10_000, 50)])
+def test_a_larger_network_gets_fewer_random_graphs(monkeypatch, affordable, graphs):
+    monkeypatch.setattr("netpmc.significance.structure.AFFORDABLE_EDGES", affordable)
+    assert len(structure(nx.cycle_graph(20)).null_scores) == graphs
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_p_values_of_random_graphs_are_about_uniform(kind):
     found = p_values(kind, 120, NO_STRUCTURE, count=16, graphs=6)
@@ -122,3 +128,8 @@ def test_the_p_value_is_the_larger_of_a_t_test_and_a_share():
     assert _p_value(0.4, scores) == pytest.approx(t_test)
     assert _p_value(0.9, np.array([0.1] * 49 + [0.9])) == pytest.approx(0.02)
     assert _p_value(0.9, np.full(9, 0.1)) == pytest.approx(0.1)
+
+
+@pytest.mark.parametrize("score", [1e-9, 0.4, 1e9])
+def test_rounding_does_not_make_a_score_higher(score):
+    assert _p_value(score, np.full(9, score * (1 - 1e-13))) == 1
