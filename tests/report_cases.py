@@ -165,7 +165,12 @@ def doubtful_ice(folder):
     analysis = two_fields(folder, papers)
     corpus = analysis.provenance.corpus
     (at,) = (number for number, author in enumerate(corpus.authors) if author.written == "Ice, K.")
-    draws = np.array([[corpus.person[at]]] * 3 + [[len(corpus.people)]], np.int32)
-    doubted = replace(corpus, doubtful=np.array([at]), draws=draws)
+    return with_draws(analysis, at, [corpus.person[at]] * 3 + [len(corpus.people)])
+
+
+def with_draws(analysis, authorship, people):
+    """Only this authorship is in doubt, and each draw gives it to one of `people`."""
+    draws = np.array(people, np.int32)[:, None]
+    doubted = replace(analysis.provenance.corpus, doubtful=np.array([authorship]), draws=draws)
     network = replace(analysis.network, provenance=replace(analysis.provenance, corpus=doubted))
     return replace(analysis, network=network)

@@ -1,11 +1,9 @@
 """The order and the limits of what `explain` lists, and how it accounts for a home without ties."""
 
-from dataclasses import replace
-
 import networkx as nx
 import numpy as np
 import pytest
-from report_cases import analysis_of, doubtful_ice, field_papers, two_camps, two_fields
+from report_cases import analysis_of, doubtful_ice, field_papers, two_camps, two_fields, with_draws
 
 from netpmc.reports.text.explanation import print_placement
 from netpmc.results.placement import escort_of, placement_of
@@ -121,10 +119,16 @@ def test_a_doubtful_name_can_be_the_way_to_a_home(explain, tmp_path):
     kim, kay = names.index("Kim Drift"), names.index("Kay Drift")
     written = [author.written for author in corpus.authors]
     own, other = written.index("Drift, Kim"), written.index("Drift, Kay")
-    draws = np.array([[corpus.person[own]]] * 3 + [[corpus.person[other]]], np.int32)
-    doubted = replace(corpus, doubtful=np.array([own]), draws=draws)
-    network = replace(analysis.network, provenance=replace(analysis.provenance, corpus=doubted))
     analysis.labels[kay] = analysis.samples[:, kay] = analysis.samples[5:8, kim] = 1
-    text = explain(replace(analysis, network=network), kim)
+    text = explain(with_draws(analysis, own, corpus.person[[own, own, own, other]]), kim)
     assert "no tie in C1, but may get there by a name: Kim Drift may be its Kay Drift." in text
     assert "Written as Drift, Kim (1)." in text
+
+
+@pytest.mark.parametrize(("joined", "says_why"), [(1, True), (3, False)])
+def test_a_join_against_the_odds_says_why(explain, tmp_path, joined, says_why):
+    analysis = two_fields(tmp_path)
+    corpus = analysis.provenance.corpus
+    at = [author.written for author in corpus.authors].index("Tarn, Kim")
+    doubted = with_draws(analysis, at, [corpus.person[at]] * joined + [len(corpus.people)] * (4 - joined))
+    assert ("kept as one, since a full name is split only" in explain(doubted, "Kim Tarn")) == says_why

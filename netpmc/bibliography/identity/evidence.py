@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from netpmc.bibliography.corpus import Corpus
 from netpmc.bibliography.identifiers import scheme_of
-from netpmc.bibliography.identity.decisions import Decision, Side
+from netpmc.bibliography.identity.decisions import JOINED, Decision, Side
 from netpmc.bibliography.identity.matching.agreement import agreement
 from netpmc.bibliography.identity.matching.model import shipped
 from netpmc.bibliography.identity.matching.spelling import Liberty, parse
@@ -19,6 +19,7 @@ from netpmc.core.notes import counted
 MOST_PAPERS = 300
 # The share of all names from which a family name is called common.
 COMMON = 0.001
+_SAME_FULL_NAME = "the same full name"
 _LIBERTIES = {
     Liberty.VARIANT: "a variant spelling",
     Liberty.PART: "part of the name is left out",
@@ -59,6 +60,8 @@ def evidence(provenance: Provenance, decision: Decision) -> str:
         phrases.append(f"titles share {', '.join(words[:3])}")
     if one.years and other.years:
         phrases.append(f"{_span(one.years)} and {_span(other.years)}")
+    if decision.kind == JOINED and decision.probability < 0.5 and phrases[0].startswith(_SAME_FULL_NAME):
+        phrases.append("kept as one, since a full name is split only on strong evidence")
     return "; ".join(phrases)
 
 
@@ -97,7 +100,7 @@ def _of_names(one: str, other: str) -> str:
     elif agreed.in_full < 2:
         phrase = "the initials fit" if agreed.further else "one initial fits"
     else:
-        phrase = "the same full name" if agreed.is_same_full_name else "only one has a middle name"
+        phrase = _SAME_FULL_NAME if agreed.is_same_full_name else "only one has a middle name"
     return phrase + ", a common family name" * (model.families.get(agreed.family, 0) > COMMON * model.names)
 
 
