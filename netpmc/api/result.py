@@ -8,7 +8,7 @@ import numpy as np
 
 from netpmc.core.arrays import Labels
 from netpmc.core.errors import InputError, check_number, import_extra
-from netpmc.core.files import PathLike, write_text
+from netpmc.core.files import PathLike, check_no_source, write_text
 from netpmc.core.notes import counted
 from netpmc.graph.lookup import NodeFinder
 from netpmc.results.analysis import Analysis, Certificate
@@ -419,12 +419,13 @@ class Result:
         Parameters
         ----------
         path : str or path-like
-            The file to write. The usual extension is .netpmc.
+            The file to write, but none that a graph was read from. The usual extension is .netpmc.
 
         Examples
         --------
         >>> netpmc.analyze("karate").save("karate.netpmc")
         """
+        check_no_source(path)
         result_file.save(self._analysis, path)
 
     def to_html(self, path: PathLike) -> None:
@@ -433,7 +434,7 @@ class Result:
         Parameters
         ----------
         path : str or path-like
-            The file to write.
+            The file to write, but none that a graph was read from.
 
         Examples
         --------
@@ -441,6 +442,7 @@ class Result:
         """
         from netpmc.reports.html import page
 
+        check_no_source(path)
         write_text(path, page(self._analysis))
 
     def to_networkx(self) -> "nx.Graph":

@@ -10,7 +10,7 @@ from netpmc.api.options import BIBLIOGRAPHY_OPTIONS, FILE_OPTIONS
 from netpmc.bibliography.options import BibliographyOptions
 from netpmc.bibliography.two_mode import mode_attribute, note_mixed_kinds, onto_people
 from netpmc.core.errors import InputError
-from netpmc.core.files import PathLike, expand_patterns
+from netpmc.core.files import PathLike, expand_patterns, reading_sources
 from netpmc.core.notes import note
 from netpmc.graph import adapters
 from netpmc.graph.building import MODE
@@ -42,9 +42,9 @@ def listed_graph(graph: Any, weight: Any, options: dict[str, Any]) -> tuple[Grap
         if isinstance(found := from_object(graph), GraphTable):
             return _in_memory(found, options), False
         items = [found]
-    return _read_table(
-        [from_object(item) if _is_frame(item) else item for item in items], weight, options
-    ), False
+    sources = [from_object(item) if _is_frame(item) else item for item in items]
+    with reading_sources():
+        return _read_table(sources, weight, options), False
 
 
 def _is_frame(value: Any) -> bool:

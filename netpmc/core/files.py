@@ -10,7 +10,7 @@ from contextlib import AbstractContextManager, contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from netpmc.core.errors import InputError
 
@@ -26,22 +26,39 @@ class _Ledger:
 
 
 _ledger: ContextVar[_Ledger | None] = ContextVar("ledger", default=None)
+# What this process has read graphs from. Unlike a command, a program has no end at which to forget them.
+_sources: set[Hashable] = set()
+_is_source: ContextVar[bool] = ContextVar("is_source", default=False)
 _unfinished: set[Path] = set()
 _starting_draft = threading.RLock()
 
 
 def guarding_inputs() -> AbstractContextManager[None]:
     """Within it, no file is both read and written, whichever comes first and however each is named."""
-    return _keeping(_Ledger())
+    return _setting(_ledger, _Ledger())
 
 
-def only_peeking() -> AbstractContextManager[None]:
+@contextmanager
+def only_peeking() -> Iterator[None]:
     """Files that are opened within it, to tell what they hold, do not become inputs by that."""
-    return _keeping(None)
+    with _setting(_ledger, None), _setting(_is_source, False):
+        yield
+
+
+def reading_sources() -> AbstractContextManager[None]:
+    """The files that are opened within it are data, which `check_no_source` protects from then on."""
+    return _setting(_is_source, True)
+
+
+def check_no_source(path: PathLike) -> None:
+    if (version := _version(path)) is not None and version in _sources:
+        raise InputError(f"{path} was read as an input, and would be lost; choose another name")
 
 
 def mark_input(path: PathLike | int) -> None:
     """Whatever opens a user's file calls this first, with its path or its descriptor."""
+    if _is_source.get():
+        _sources.add(_version(path))
     if ledger := _ledger.get():
         identity = _identity(path)
         if identity in ledger.outputs:
@@ -103,12 +120,12 @@ def discard_unfinished() -> None:
 
 
 @contextmanager
-def _keeping(ledger: _Ledger | None) -> Iterator[None]:
-    token = _ledger.set(ledger)
+def _setting(variable: ContextVar[Any], value: object) -> Iterator[None]:
+    token = variable.set(value)
     try:
         yield
     finally:
-        _ledger.reset(token)
+        variable.reset(token)
 
 
 def _identity(path: PathLike | int) -> Hashable:
@@ -118,6 +135,14 @@ def _identity(path: PathLike | int) -> Hashable:
         if (status := os.stat(name)).st_ino:
             return status.st_dev, status.st_ino
     return name if isinstance(name, int) or "\0" in name else os.path.normcase(os.path.realpath(name))
+
+
+def _version(path: PathLike | int) -> Hashable:
+    """A new file may get the identity of a deleted one, but not its time and size as well."""
+    with suppress(OSError, ValueError):
+        status = os.stat(path if isinstance(path, int) else os.path.expanduser(path))
+        return _identity(path), status.st_mtime_ns, status.st_size
+    return None
 
 
 def _clash(output: PathLike) -> InputError:

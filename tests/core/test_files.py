@@ -124,3 +124,16 @@ def test_patterns_are_expanded_as_no_shell_does_on_windows(cli, home):
         "*.none",
     ]
     assert '"Zed Two"' in cli("analyze", "papers [2020]/*.bib", *QUICK, "--json").out
+
+
+def test_a_result_is_not_written_over_what_a_program_has_read(home):
+    result = netpmc.analyze(netpmc.read("dir", roster="roster.csv"), samples=4, workers=1, rewirings=0)
+    before = contents(home)
+    for write, path in ((result.save, "~/dir/scopus.csv"), (result.to_html, "roster.csv")):
+        with pytest.raises(netpmc.InputError, match="was read as an input"):
+            write(path)
+    assert contents(home) == before
+    result.save("r.netpmc")
+    netpmc.load("r.netpmc").save("r.netpmc")
+    (home / "roster.csv").unlink()
+    result.to_html("roster.csv")
