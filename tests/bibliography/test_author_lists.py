@@ -214,3 +214,36 @@ def test_a_column_of_first_authors_stops_the_reading(write):
         netpmc.read(path)
     assert list(netpmc.read(path, authors_column="team").edges) == [("Ada Quill", "Bo Tarn")]
     assert list(netpmc.read(path, authors_separator=";")) == ["Ada Quill"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "names"),
+    [
+        ("By RT, Quill A", ["R. T. By", "A. Quill"]),
+        ("Ada Quill; A*MOSS Team; Toy Corp.", ["Ada Quill", "A*MOSS Team", "Toy Corp."]),
+        ("Quill, Ada~B.; Tarn, Bo", ["Ada B. Quill", "Bo Tarn"]),
+        ("Ada QuillBo Tarn K.Cyrus Vole", ["Ada Quill", "K. Bo Tarn", "Cyrus Vole"]),
+        (
+            "Quill, A., Tarn, B., Moss, Vole, C., Wren, D. and Zinn, F.",
+            ["A. Quill", "B. Tarn", "Moss", "C. Vole", "D. Wren", "F. Zinn"],
+        ),
+        (
+            "[{'literal': 'Moss, Fern and Reed'}, {'literal': 'Toy, LLC'}]",
+            ["Moss, Fern and Reed", "Toy, LLC"],
+        ),
+        ("[{'name': 'Toy Hospital Trial Group', 'sequence': 'first'}]", ["Toy Hospital Trial Group"]),
+    ],
+)
+def test_cleaning_and_splitting_leave_names_whole(cell, names):
+    assert names_in(cell) == [names]
+
+
+def test_lines_that_each_hold_one_name_are_not_wrapped():
+    inverted, single, _ = names_in("Quill, Ada\nTarn, Bo", "Moss\nAda Quill", "Bo Tarn, Cy Vole")
+    assert inverted == ["Ada Quill", "Bo Tarn"] and single == ["Moss", "Ada Quill"]
+
+
+@pytest.mark.parametrize("ids", [("A11", "A22"), ("0000-0002-0000-0001", "0000-0002-0000-001X")])
+def test_ids_in_brackets_keep_namesakes_apart(ids):
+    text = "title,authors\n" + "".join(f"On {one},Ada Quill; Min Wu ({one})\n" for one in ids)
+    assert len(netpmc.read(io.StringIO(text))) == 3

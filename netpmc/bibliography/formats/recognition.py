@@ -31,7 +31,7 @@ class Format(Enum):
 _XML_ROOT = re.compile(r"(?:\s|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?([A-Za-z][\w:]*+)(?! \d)", re.S)
 _XML_ROOTS = {"dblpperson": Format.DBLP_PERSON, "dblp": Format.DBLP_DUMP}
 _DBLP_RECORD = re.compile(r"<(www|article|inproceedings)\s[^>]*\bkey=")
-_JSON_START = re.compile(r'\s*(\[\s*)*\{\s*"')
+_JSON_START = re.compile(r'\s*(\[\s*(null,\s*)*+)*\{\s*"')
 _JSON_GRAPH = re.compile(r'"(nodes|edges|network|adjacency|elements)"\s*:\s*[\[{]|"source_id"\s*:\s*\d')
 _JSON_KEY = re.compile(r'"([^"\\]{1,40})"\s*:')
 _JSON_MARK = re.compile(

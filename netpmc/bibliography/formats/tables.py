@@ -32,7 +32,10 @@ from netpmc.io.tables.workbooks import is_workbook
 
 Columns = dict[str, list[int]]
 
-_EDGE_END = re.compile(r"target|to|coauthor|collaborators?|(name|node)s?[12ab]|authors?[ab]|authors[12]")
+_EDGE_END = re.compile(
+    r"target|to|coauthor|colleague|collaborators?|(name|node)s?[12ab]|authors?[ab]|authors[12]"
+)
+_SEVERAL = re.compile(r"\s*(?:[,;|&/、，；\n]| and )\s*")
 # So many publications are hardly all by single authors.
 _SURELY_TEAMS = 30
 _ALL_VALUES = ("addresses", "person_ids", "paper", "type", "date", "doi")
@@ -192,7 +195,10 @@ def _told_layout(at: int, header: Row, columns: Columns, body: list[Row]) -> _La
 def _lists_of_authors(columns: Columns, body: list[Row]) -> list[int]:
     """A column "Authors" may only count them, and one with another name may list them."""
     is_told = not columns.keys().isdisjoint(("author", "coauthors")) or len(columns.get("numbered", ())) > 2
-    for listed in (columns.get("authors", []), [] if is_told else columns.get("like authors", [])):
+    alike = [
+        at for at in columns.get("like authors", []) if any(_SEVERAL.search(row.get(at)) for row in body)
+    ]
+    for listed in (columns.get("authors", []), [] if is_told else alike):
         if named := [at for at in listed if not (body and all(row.get(at).isdecimal() for row in body))]:
             return named
     return []
@@ -237,7 +243,9 @@ def _entry(row: Row, layout: _Layout, header: list[str]) -> Entry:
         pairs = zip(layout.columns["authors"], layout.columns["numbered given"], strict=True)
         values["authors"] = [{"family": row.get(family), "given": row.get(given)} for family, given in pairs]
     elif layout.has_several or entry.all("authors") == ["NA"]:
-        values["authors"] = [cell for cell in entry.all("authors") if cell not in ("NA", "0", "nan")]
+        values["authors"] = _once_each(
+            [cell for cell in entry.all("authors") if cell not in ("NA", "0", "nan")]
+        )
     elif "authors" in values and layout.columns["authors"] == layout.columns.get("family", [])[:1]:
         values["authors"] = [{"family": entry.first("family"), "given": entry.first("given")}]
     if "author_ids" in values and layout.columns["authors"] == layout.columns["author_ids"][:1]:
@@ -253,6 +261,13 @@ def _entry(row: Row, layout: _Layout, header: list[str]) -> Entry:
     ):
         values["citations"] = ["0"]  # Scopus leaves the cell empty
     return entry
+
+
+def _once_each(cells: list[str]) -> list[str]:
+    """Columns for the first and the last author may repeat those of the whole list."""
+    lists = [f";{_SEVERAL.sub(';', cell)};" for cell in cells]
+    longest = max(lists, key=len, default="")
+    return [cell for cell, own in zip(cells, lists, strict=True) if own == longest or own not in longest]
 
 
 def _gathered(

@@ -109,7 +109,9 @@ def meanings(names: Sequence[str]) -> dict[str, list[int]]:
     found["like authors"] = [
         at
         for at, key in enumerate(keys)
-        if _LIKE_AUTHORS.fullmatch(key) and re.search("s|list", key) and key not in WORDS["author"]
+        if _LIKE_AUTHORS.fullmatch(key)
+        and re.search("s|list", key.removeprefix("first"))
+        and key not in WORDS["author"]
     ]
     return {meaning: positions for meaning, positions in found.items() if positions}
 

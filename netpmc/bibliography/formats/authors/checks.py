@@ -27,7 +27,8 @@ def check_names(file: str, publications: Sequence[Publication], is_settled: bool
     has_few_ties = len(alone) > 0.9 * len(publications)
     if lists := sorted(name for name in names if _holds_several(name, has_few_ties)):
         example = repr(max(lists[:50], key=len)[:90])
-        if not is_settled and len(lists) > (0.2 * len(names) if has_few_ties else max(0.3 * len(names), 1)):
+        most = 0.2 * len(names) if has_few_ties else max(0.3 * len(names), 1)
+        if not is_settled and len(lists) > min(most, 4 + 0.1 * len(names)):
             raise InputError(
                 f"{file}: whole lists or titles were read as names, such as {example}; {_ADVICE}"
             )

@@ -8,6 +8,8 @@ from netpmc.bibliography.names import CJK, EMAIL, is_organisation
 from netpmc.io.markup import unescaped, visible
 
 _YEAR = r"(?:19|20)\d\d[a-z]?"
+# It may be all that tells two namesakes apart.
+_ID = r"[A-Za-z:_-]{0,9}\d\d[\dX-]*+"
 _END_OF_NAME = r"(?=\s*(?:[,;|&]|and\s|$))"
 _NEEDS_CLEANING = re.compile(
     r"[^A-Za-z ,;.'|-]|\.\s?\.|et\.? ?al|P[hH]|Sc\b|MBBS|FRCP|Dr\b|Prof|, author|^with |^[Bb]y |[a-z]\.$"
@@ -18,11 +20,10 @@ _CUT = re.compile(
 )
 _BRACKETS = re.compile(r"\s?[(\[（]([^()\[\]（）]*)[)\]）]")
 _CLOSING_BRACKETS = re.compile(
-    rf"(?<=[\w.]) ?\((?=[^()]*[A-Za-z])(?:[^()]|\([^()]*\))*+\)(?=[*†‡]*{_END_OF_NAME})"
+    rf"(?<=[\w.]) ?\((?!{_ID}\))(?=[^()]*[A-Za-z])(?:[^()]|\([^()]*\))*+\)(?=[*†‡]*{_END_OF_NAME})"
 )
 _ROLE = re.compile(
-    r"eds?\.?|editors?|hrsg\.?|hg\.|author|corresponding.*|orcid.*|https?:.*|\d\d?(?: and \d\d?)?|\W*"
-    r"|(?:\d{4}-){3}\d{3}[\dX]",
+    r"eds?\.?|editors?|hrsg\.?|hg\.|author|corresponding.*|orcid.*|https?:.*|\d\d?(?: and \d\d?)?|\W*",
     re.I,
 )
 # Lists of publications on the web mark their own people, and put footnotes above the line.
@@ -33,7 +34,7 @@ _BESIDE_NAMES = re.compile(
     "|".join(
         [
             r"\$\^[^$]{1,20}\$|(?<!\\)\^(?:\{[^{}]{1,20}\}|[\d,*†]+\^|[\d*†]+)",  # raised footnotes
-            rf"\\?\*|\b__(?=[A-Z])|(?<=[a-z.])__\b|(?<=[^\W\d_]{{2}}|[A-Z]\.)[#+]{{1,3}}{_END_OF_NAME}",
+            rf"(?!(?<=\b[A-Z])\*[A-Z])\\?\*|\b__(?=[A-Z])|(?<=[a-z.])__\b|(?<=[^\W\d_]{{2}}|[A-Z]\.)[#+]{{1,3}}{_END_OF_NAME}",
             r",\s*1\d{3}-(?:\d{4})?\.?|, author\.?(?=\s*(?:[;|]|$))",  # as libraries write
             r"::[\w-]+::-?\d+",  # DSpace's authority keys
             r"\(\(1\)(?s:.*)",  # arXiv's list of affiliations
@@ -42,11 +43,12 @@ _BESIDE_NAMES = re.compile(
     )
 )
 _AROUND_LISTS = re.compile(
-    rf"^(?:with |[Bb]y:? |Authors?: ?)(?=\S+ )|\b(?:Prof|Dr)\b\.?(?:-Ing\.)? (?=[^\s,;]+ [^\s,;])"
+    r"^(?:with |[Bb]y:? |Authors?: ?)(?=\S+ )(?![A-Z. -]+(?:[,;]|$))"
+    r"|\b(?:Prof|Dr)\b\.?(?:-Ing\.)? (?=[^\s,;]+ [^\s,;])"
     rf"|(?:(?<!\d)[.,] {_YEAR}| \({_YEAR}\))\.?$"
 )
-_FULL_STOP = re.compile(r"(?<=[a-z]{3})\.$")
-_ANY_FULL_STOP = re.compile(r"(?<=[a-z])(?<! [JS]r)\.$")
+_FULL_STOP = re.compile(r"(?<=[a-z]{3})(?<!Corp|Bros)\.$")
+_ANY_FULL_STOP = re.compile(r"(?<=[a-z])(?<! [JS]r)(?<!, [A-Z][a-z])\.$")
 _NUMBERING = re.compile(r"(?:^|(?<![\s,;])[\s,;]++)\d\d?[.)] (?=[^\W\d])")
 _WORKPLACE = re.compile(r"[,:][^,;|]*\b(?:Universi|Institut|College|Hospital)[^;|]*")
 _DEGREE = re.compile(r",?\s+(?:Ph\.? ?D|M\.?Sc|B\.?Sc|MPH|MBBS|PharmD|DPhil|FRCP\w*)\b\.?")
@@ -66,7 +68,8 @@ class Cleaner:
         self._has_workplaces = sum(map(bool, map(_CLOSING_BRACKETS.search, bracketed))) > max(
             1, 0.3 * len(sample)
         )
-        addressed = sum(";" in field and len(_WORKPLACE.findall(field)) > 1 for field in sample)
+        listed = [field for field in sample if ";" in field and not is_organisation(field.split(",")[0])]
+        addressed = sum(len(_WORKPLACE.findall(field)) > 1 for field in listed)
         self._has_addresses = is_free and addressed > 0.3 * len(sample)
         # After a short word it may mark an abbreviation, as in "Yu.", unless most lists end so.
         is_usual = 2 * sum(map(bool, map(_ANY_FULL_STOP.search, sample))) > len(sample) > 2
@@ -80,10 +83,11 @@ class Cleaner:
         if "\n" not in field:
             return field
         lines = _BREAK.split(field.strip())
+        may_wrap = self._has_wrapped_lists and not all(map(_is_one_name, lines))
         pieces = lines[:1]
         for before, after in zip(lines, lines[1:], strict=False):
             ends = _BETWEEN.split(before)[-1].strip(), _BETWEEN.split(after)[0].strip()
-            is_wrap = not all(ends) or (self._has_wrapped_lists and not all(map(is_full_name, ends)))
+            is_wrap = not all(ends) or (may_wrap and not all(map(is_full_name, ends)))
             pieces += [" " if is_wrap else "\n", after]
         return "".join(pieces)
 
@@ -131,6 +135,11 @@ def _without_surroundings(text: str, full_stop: re.Pattern[str]) -> str:
 def _is_list(field: str) -> bool:
     names = [name for part in _BETWEEN.split(field) if (name := part.strip())]
     return len(names) > 1 and all(map(is_full_name, names)) and not is_organisation(field)
+
+
+def _is_one_name(line: str) -> bool:
+    family, *others = _BETWEEN.split(line)
+    return not others or (len(others) == 1 and "," in line and not is_full_name(family))
 
 
 def _has_surnames(text: str) -> bool:

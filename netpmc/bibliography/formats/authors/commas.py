@@ -58,6 +58,8 @@ class Commas:
             return [", ".join(parts[:2]), *parts[2:]]  # the Chicago style inverts only the first
         if _may_be_pairs(text) and not self._has_single_names:
             return _pairs(text) if is_listed or self._is_standard or self._separating else None
+        if sum(map(_ends_in_initial, parts)) > max(2, len(parts) / 2):  # a list in which one lacks initials
+            return list(parts)
         return [text] if is_listed or (self._is_standard and len(parts) == 3) else list(parts)
 
     def _are_two(self, text: str, first: str, second: str, is_listed: bool) -> bool:

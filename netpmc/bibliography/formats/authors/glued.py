@@ -7,6 +7,8 @@ from itertools import pairwise
 _AFTER_INITIALS = re.compile(r"(?<=[ .-][^\W\d_]\.)(?=[^\W\d_]['’]?[^\W\d_])")
 _ENDS_IN_INITIAL = re.compile(r"[ .-][^\W\d_]\.$")
 _PREFIX = re.compile(r"Ma?c|D[aeiu]|De[ls]|L[aeo]|V[ao]n|Vander|Fitz|[AE]l|Abd[eu]l|St\.?|[a-z]{1,3}")
+# Many Indian names end in initials.
+_LAST_INITIALS = re.compile(r"(?:[A-Z]\.)++(?=[A-Z][a-z]{3})")
 _WORD = re.compile(r"\S+")
 
 
@@ -38,7 +40,9 @@ def _has_prefix(name: str) -> bool:
 def _seam(word: str) -> int:
     """Where a family name ends and the next given name begins, or 0."""
     seams = [at for at in range(1, len(word)) if word[at].isupper() and _may_end_a_name(word, at)]
-    return next((at for at in seams if not _PREFIX.fullmatch(word[:at])), seams[-1] if seams else 0)
+    if not seams:
+        return initials.end() if (initials := _LAST_INITIALS.match(word)) else 0
+    return next((at for at in seams if not _PREFIX.fullmatch(word[:at])), seams[-1])
 
 
 def _may_end_a_name(word: str, at: int) -> bool:

@@ -17,6 +17,7 @@ from netpmc.bibliography.formats.authors.structured import (
     person_in_parts,
 )
 from netpmc.bibliography.formats.latex import is_one_group, plain_text, split_outside_braces
+from netpmc.bibliography.identifiers import person_id
 from netpmc.bibliography.names import CJK, authors_named, is_organisation, tidy
 from netpmc.bibliography.records import OTHERS, Author
 from netpmc.core.errors import InputError
@@ -33,6 +34,7 @@ _HAS_AND = re.compile(r"and(?!\S)|&|und\s", re.I)
 _LEADING_AND = re.compile(r"^(?:and|&)\s+(?!others$)", re.I)
 _PLAIN_NAME = re.compile(r"[A-Z][a-z]++(?:(?:,? |-)(?!And |Et )[A-Z](?:[a-z]{2,}+|\.))++")
 _SCOPUS_ID = re.compile(r"\s*\((\d{2,})\)$")
+_ORCID = re.compile(r"\s*[(\[]((?:\d{4}-){3}\d{3}[\dX])[)\]]$")
 _SCOPUS_LIST = re.compile(r"(?:[^;()&<@]++\(\d{6,}\)(?:; |$))++")
 _TRAILING_CAPITALS = re.compile(r"[ ,]([A-Z]{1,4})\.?$")
 _VOWEL = re.compile("[AEIOUY]")
@@ -196,13 +198,16 @@ def _use_of_initials(entries: list[str]) -> tuple[bool, bool]:
 
 @lru_cache(maxsize=1 << 16)
 def _slot(name: str, abbreviated: bool, is_latex: bool) -> Slot:
-    number = ""
-    if name.endswith(")") and (found := _SCOPUS_ID.search(name)):
-        name, number = name[: found.start()], found[1]
+    identifier = ""
+    if name.endswith((")", "]")) and (found := _SCOPUS_ID.search(name) or _ORCID.search(name)):
+        name, identifier = (
+            name[: found.start()],
+            person_id(found[1]) if "-" in found[1] else f"scopus:{found[1]}",
+        )
     if abbreviated and _TRAILING_CAPITALS.search(name) and " " not in name[-3:]:
         name = name if "." in name[:-1] else name.removesuffix(".")  # PubMed ends a list with a full stop
-    text = plain_text(name) if is_latex or "{" in name or "\\" in name else name
+    text = plain_text(name) if is_latex or "{" in name or "\\" in name or "~" in name else name
     named = authors_named(text, abbreviated)
     if named and OTHERS not in named and is_one_group(name):
         named = (Author(tidy(text)),)
-    return (named[0]._replace(id=f"scopus:{number}"),) if number and named and named[0].name else named
+    return (named[0]._replace(id=identifier),) if identifier and named and named[0].name else named

@@ -24,6 +24,8 @@ _NO_IDS = ("openalex:A9999999999", "openalex:A5317838346")
 _LIST = re.compile(r"""c?[\[(]\s*(?:(?:u|[\w.]+\(|[\[(])?['"{].*)?[\])]""", re.S)
 _BARE_LIST = re.compile(r"""\{?(['"])[^'"]+\1(?:, ?\1[^'"]+\1)*\}?""")
 _WORKPLACE = re.compile(r"\b(?:Universi|Department|Faculty|School|College|Hospital)")
+_TEAM = re.compile(r"\b(?:Group|Team|Consortium|Collaborat\w+|Investigators|Committee|Network)$")
+_INVERTED = re.compile(r"\S+, (?:[^\Wa-z\d](?:[^\WA-Z\d]+|\.)[ -]?)++")
 _NAME_ARGUMENT = re.compile(r"""[( ](?:full_|display_)?name=(['"])(.*?)\1[,)]""")
 _QUOTED = re.compile(r"""'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)\"""")
 
@@ -61,7 +63,7 @@ def person_from(person: Mapping[Any, Any]) -> tuple[Author, ...]:
     family = " ".join(filter(None, [text("droppingparticle"), text("nondroppingparticle"), text(*_FAMILY)]))
     parts = [part.replace(",", "") for part in (family, text(*_GIVEN), text("suffix")) if part]
     whole = text(*_WHOLE)
-    if not parts and "sequence" in fields and _WORKPLACE.search(whole):
+    if not parts and "sequence" in fields and _WORKPLACE.search(whole) and not _TEAM.search(whole):
         return ()  # some publishers send Crossref the affiliations as further authors
     if whole and len(parts) < 2 and ("literal" in fields or is_organisation(whole)):
         named: tuple[Author, ...] = (
@@ -86,7 +88,10 @@ def person_from(person: Mapping[Any, Any]) -> tuple[Author, ...]:
 def lumped_names(person: Mapping[Any, Any]) -> str:
     """CSL's "literal" is for organisations, but converters leave there whatever they could not split."""
     text = person.get("literal")
-    return text if isinstance(text, str) and re.search("[,;]", text) and not is_organisation(text) else ""
+    if not isinstance(text, str) or not re.search("[,;]", text) or is_organisation(text):
+        return ""
+    is_list = ";" in text or text.count(",") > 1 or all(map(is_full_name, text.split(",")))
+    return text if is_list or _INVERTED.fullmatch(text) else ""
 
 
 def person_in_parts(parts: Sequence[Any]) -> tuple[Author, ...]:
