@@ -79,7 +79,8 @@ def _guess(data: bytes) -> str:
         return "utf-8"
     letters = b"".join(words)
     is_latin_script = sum(byte > 127 for byte in letters) < 0.6 * len(letters) or len(letters) < 4
-    if sum(map(bool, map(_CYRILLIC_NAME.fullmatch, words))) > 0.7 * len(words) > 1:
+    is_greek = sum(word.endswith(b"\xf2") for word in words) > max(1, len(words) / 5)  # a final sigma
+    if sum(map(bool, map(_CYRILLIC_NAME.fullmatch, words))) > 0.7 * len(words) > 1 and not is_greek:
         return "cp1251"
     if _is_common_chinese(lines):
         return "gb18030"

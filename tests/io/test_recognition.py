@@ -79,6 +79,12 @@ READ = {
     "gephi.gdf": "nodedef> name VARCHAR,label VARCHAR,color VARCHAR\n"
     + by_person("«id»,\"«family», «given»\",'153,153,153'")
     + by_tie("«id1»,«id2»,1.0,false", "edgedef> node1,node2,weight DOUBLE,directed BOOLEAN\n"),
+    "word in a label.dl": f'DL n=5\nLABELS:\n{LABELS}LEVEL LABELS:\n"raw data: 1"\nDATA:\n'
+    + MATRIX.to_csv(**CELLS),
+    "numbers and names.csv": by_tie("«id1»,«name1»,«id2»,«name2»"),
+    "unknown papers first.json": json.dumps([None, *PUBLICATIONS.to_dict("records")]),
+    "first and last again.csv": "title,lead author,last author,author\n"
+    + "".join(f"{title},{team[0]},{team[-1]},{'; '.join(team)}\n" for title, _, team in PAPERS),
     "sif.txt": by_tie("«family1» coauthor «family2»"),
     "header.sif": by_tie("«name1»\tinteracts with\t«name2»", "source\tinteraction\ttarget\n"),
     "extended.sif": by_tie(
@@ -261,6 +267,21 @@ REFUSED = {
     "two tables": (
         "id,name\n" + by_person("«id»,«name»") + by_tie("«id1»,«id2»", "source,target\n"),
         "second table",
+    ),
+    "one paper without authors": ("Publication ID,Title,PubYear\npub.1,On moss,2020\n", "no authors column"),
+    "numbered matrix with a remark": (pd.DataFrame(np.tri(6, k=-1)).to_csv() + ",,,,,,?\n", "must be square"),
+    "venues among the authors": (
+        "title,authors\n"
+        + "".join(
+            f'T{n},"Ada Quill{n}, Bo Tarn{n}x, Cy Vole{n}x, On the {n}th way moss grows over old piers"\n'
+            for n in range(12)
+        ),
+        "whole lists or titles",
+    ),
+    "records that share a value": (
+        "code,name,city,state,north,east\n"
+        + "".join(f"X{n},Field {n},{'Field' if n < 3 else 'Town'} {n + 1},A,0.5,0.5\n" for n in range(30)),
+        "table of records",
     ),
     "TGF": (by_person("«id» «family»") + by_tie("«id1» «id2»", "#\n"), "Trivial Graph Format"),
     "names with spaces": (by_tie("«name1» «name2»"), "put quotes around them or tabs"),

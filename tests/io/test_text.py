@@ -30,6 +30,7 @@ def test_text_is_the_same_however_saved(tmp_path, encoding, line_end, pack):
         ("Łukasz Wałęsa,Michał Dąbrowski\n", "cp1250"),
         ("Иван Петров,Мария Соколова\nАнна Кузнецова,Сергей Иванов\n", "cp1251"),
         ("Гала Денисова,Ada Quill\n", "cp1251"),
+        ("Νικος,Μαρια\nΜαρια,Ελενη\nΕλενη,Κωστας\nΚωστας,Δημητρης\nΓιαννης,Σοφια\nΑννα,Πετρος\n", "cp1253"),
         ("alias,person\n王璐,Lu Wang\n覃昊明,周鑫\n", "gb18030"),
     ],
 )

@@ -48,7 +48,8 @@ def ends_in_sif(grid: Grid) -> tuple[int, int] | None:
         return (1, 2) if first & second else None
     if len(further) == 2 and all(map(is_number, further[1])) and not any(map(is_number, first)):
         return 1, 3
-    return (1, 2) if first & second and first.isdisjoint(further[0]) else None
+    is_relation_last = first.isdisjoint(further[0]) and len(further[0]) <= len(second)
+    return (1, 2) if first & second and is_relation_last else None
 
 
 def read_sif(grid: Grid) -> GraphTable:

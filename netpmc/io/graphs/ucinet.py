@@ -17,6 +17,8 @@ from netpmc.io.tables.numbers import is_number
 
 _WORD = re.compile(r'"([^"]*)"|([^\s,]+)')
 _DATA = re.compile(r"\bdata\s*:|^\s*data\s*$", re.I | re.M)
+# A label may hold the word too.
+_DATA_LINE = re.compile(r"^[ \t]*data[ \t]*:[ \t]*$", re.I | re.M)
 _SIDE = r"(?:\b(row|col|column|matrix|level)\s+)?"
 _KEYWORD = re.compile(
     rf"{_SIDE}\blabels(\s*:?\s*embedded\s*:?|\s*:)|\b(n|nr|nc|nm|format|diagonal)"
@@ -63,7 +65,8 @@ class _Side:
 
 
 def read_dl(path: PathLike, text: str) -> GraphTable:
-    header, *body = _DATA.split(visible(text), 1)
+    text = visible(text)
+    header, *body = (_DATA_LINE if _DATA_LINE.search(text) else _DATA).split(text, 1)
     try:
         if not body:
             raise ValueError("it has no line DATA:")

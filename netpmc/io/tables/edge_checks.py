@@ -12,11 +12,18 @@ from netpmc.core.errors import InputError
 from netpmc.core.notes import counted, note
 from netpmc.graph.columns import values_of
 from netpmc.graph.table import GraphTable
-from netpmc.io.tables.delimited import column_key
+from netpmc.io.tables.delimited import HEAD_ROWS, column_key
 from netpmc.io.tables.edge_layout import EdgeLayout
 from netpmc.io.tables.ends import SURE_COUNT
 from netpmc.io.tables.grids import Grid
-from netpmc.io.tables.headers import are_twins, is_measure_name, is_node_name, is_thing_name
+from netpmc.io.tables.headers import (
+    are_twins,
+    is_attribute_name,
+    is_measure_name,
+    is_node_name,
+    is_relation_name,
+    is_thing_name,
+)
 from netpmc.io.tables.numbers import is_number
 
 _SAMPLE = 1_000
@@ -37,7 +44,7 @@ def check_edges(grid: Grid, layout: EdgeLayout, table: GraphTable) -> None:
     shared, smaller = _shared_nodes(table), min(int(is_used.sum()) for is_used in used)
     is_tied = shared > smaller / 100
     if not layout.has_header and layout.weight == 2:
-        _refuse_layers(grid, table, used)
+        _refuse_layers(grid, layout, table, used)
     sides = [_sample(table.nodes, is_used) for is_used in used]
     called = [_called(layout, at) for at in layout.ends]
     flags = [_argument(layout, at) for at in layout.ends]
@@ -76,10 +83,14 @@ def check_edges(grid: Grid, layout: EdgeLayout, table: GraphTable) -> None:
         )
 
 
-def _refuse_layers(grid: Grid, table: GraphTable, used: list[np.ndarray]) -> None:
+def _refuse_layers(grid: Grid, layout: EdgeLayout, table: GraphTable, used: list[np.ndarray]) -> None:
     """Multiplex networks have the layer in front, so that an edge's second end would be its weight."""
     firsts, seconds = (int(is_used.sum()) for is_used in used)
     if 3 * firsts >= seconds or seconds < 10 or not isinstance(table.nodes[0], int):
+        return
+    # The ties of a few people look the same, but name each pair once, and have no further weight.
+    pairs = table.source.astype(np.int64) * len(table.nodes) + table.target
+    if layout.names[3:] != ["column 4"] and len(np.unique(pairs)) > 0.8 * len(pairs):
         return
     thirds = set(values_of(table.edge_data["weight"]))
     if 2 * sum(table.nodes[at] in thirds for at in np.flatnonzero(used[1])) > max(seconds, len(thirds)):
@@ -136,11 +147,17 @@ def _why_no_nodes(
         return ""
     are_numbers = all(is_number(node) for side in sides for node in side)
     # People and papers that are numbered separately share their numbers.
-    is_apart = not shared or (are_numbers and any(map(is_node_name, names)))
+    may_share_by_chance = are_numbers and not any(map(is_relation_name, names))
+    is_apart = not shared or (may_share_by_chance and any(map(is_node_name, names)))
     if layout.has_header and sum(map(is_thing_name, names)) == 1 and is_apart:
         return "different things, as in a table of publications or other two-mode data"
-    if layout.has_header and are_numbers and any(map(is_measure_name, names)):
+    if layout.has_header and may_share_by_chance and any(map(is_measure_name, names)):
         return "measurements"
+    # Among many columns of records, some two share a value.
+    is_searched = layout.has_header and len(layout.names) > 5 and layout.ends[0] > 0
+    is_trait = sum(map(is_attribute_name, names)) == 1 or (len(table.nodes) < 10 and rows > HEAD_ROWS)
+    if is_searched and is_trait and 2 * shared < smaller and not _has_node_columns(layout):
+        return "different things, as in a table of records"
     if rows > 2 and 2 * (table.source == table.target).sum() > rows and not _has_node_columns(layout):
         return "mostly the same values"
     is_vague = layout.has_header and not any(map(is_node_name, names))
@@ -163,7 +180,10 @@ def _is_two_mode(layout: EdgeLayout, sides: list[list[str]], rows: int, smaller:
     """For sides that share no node, as those of a few edges or of a star may by chance."""
     first, second = map(_kind, sides)
     if first != second and "mixed" not in (first, second):
-        return rows > 2
+        is_titled = "titles" in (first, second) or _has_title_column(layout)
+        return rows > 2 or (
+            is_titled and layout.has_header and not (layout.is_named or _has_node_columns(layout))
+        )
     names = [layout.names[at] for at in layout.ends]
     if layout.is_named or _has_node_columns(layout):
         return False

@@ -16,6 +16,7 @@ from netpmc.io.tables.ends import (
     SURE_COUNT,
     YEAR,
     counts_rows,
+    describe_first_pair,
     guessed_ends,
     refuse_lists,
     refuse_references,
@@ -31,6 +32,7 @@ from netpmc.io.tables.headers import (
     has_header_word,
     is_header,
     is_label_name,
+    is_place_name,
     is_weight_name,
     named_ends,
     numbered_ends,
@@ -83,12 +85,14 @@ def layout_of(grid: Grid, header: list[str], body: list[Row], weight: Any) -> Ed
             chosen_column(names[margin:], chosen[1]) + margin,
         )
     is_timed = not told and starts_with_times(body)
-    if grid.options.format is None and not (chosen or is_timed or named_ends(header)):
-        if header:
-            refuse_serial_columns(grid, header, body)
-        else:
-            refuse_lists(grid, body)
+    is_open = grid.options.format is None and not (chosen or is_timed or named_ends(header))
+    if is_open and not header:
+        refuse_lists(grid, body)
     ends = told or ((1, 2) if is_timed else guessed_ends(grid, names, body, bool(header)))
+    if is_open and describe_first_pair(header, ends, body):
+        ends, told = (0, 1), None
+    if is_open and header:
+        refuse_serial_columns(grid, header, ends, body)
     if is_timed and not header:
         names[0] = "time"
     if len(names) <= max(ends):
@@ -105,7 +109,11 @@ def note_guesses(grid: Grid, layout: EdgeLayout, weight: Any) -> None:
     """Say which columns were taken for what, where neither the header nor the user said so."""
     names = [repr(name) if layout.has_header else str(at + 1) for at, name in enumerate(layout.names)]
     file, (first, second) = Path(grid.path).name, layout.ends
-    if not layout.is_named and (layout.has_header or len(list(filter(None, layout.names))) > 2):
+    # Two countries may be the ends, or describe a pair in other columns.
+    are_places = len(names) > 3 and is_place_name(layout.names[first]) and not grid.options.columns
+    if (are_places or not layout.is_named) and (
+        layout.has_header or len(list(filter(None, layout.names))) > 2
+    ):
         note(
             f"{file}: took the columns {names[first]} and {names[second]} for an edge's ends; "
             "--columns changes that."
@@ -232,7 +240,7 @@ def _stands_out(pair: list[str], names: list[str]) -> bool:
         return False
     looks = Counter(map(_look, names))
     is_strange = all(looks[_look(cell)] < len(names) / 50 for cell in pair)
-    return is_strange or (any(map(has_header_word, pair)) and not any(map(has_header_word, names)))
+    return is_strange or (all(map(has_header_word, pair)) and not any(map(has_header_word, names)))
 
 
 def _look(name: str) -> tuple[bool, ...]:
@@ -315,7 +323,8 @@ def _weight_column(
 
 def _is_no_amount(grid: Grid, name: str, cells: list[str]) -> bool:
     """Whether a column that would be the weight holds years, row numbers or IDs."""
-    if is_label_name(name) and (name.lower().endswith("id") or cells.count("1") < len(cells) / 2):
+    is_mostly_one = cells.count("1") == max(Counter(cells).values()) > 1  # as counts are
+    if is_label_name(name) and (name.lower().endswith("id") or not is_mostly_one):
         return True
     is_counting = len(cells) > 4 and counts_rows(cells)
     if all(map(YEAR.fullmatch, cells)) or (is_counting and (len(cells) >= SURE_COUNT or cells[0] == "0")):

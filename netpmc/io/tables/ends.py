@@ -8,7 +8,7 @@ from netpmc.core.errors import InputError
 from netpmc.graph.columns import is_amount
 from netpmc.io.tables.delimited import HEAD_ROWS, SPACES, Row, column_key
 from netpmc.io.tables.grids import Grid
-from netpmc.io.tables.headers import ROW_NUMBERS, is_weight_name, serial_columns
+from netpmc.io.tables.headers import ROW_NUMBERS, is_node_name, is_place_name, is_weight_name, serial_columns
 from netpmc.io.tables.numbers import is_number
 from netpmc.io.text import HEAD_BYTES
 
@@ -46,6 +46,21 @@ def guessed_ends(grid: Grid, names: Sequence[str], body: list[Row], has_header: 
     return usable[0], usable[1]
 
 
+def describe_first_pair(header: list[str], ends: tuple[int, int], body: list[Row]) -> bool:
+    """Whether the seeming ends, like two people's countries, only describe the first two columns."""
+    names = [name for at, name in enumerate(header) if at in ends]
+    are_people = names and all(is_node_name(name) and not is_place_name(name) for name in names)
+    if ends == (0, 1) or len(body) < SURE_COUNT or are_people or header[:1] == [""]:
+        return False
+    if any(is_weight_name(name) or not is_amount(name) and not is_node_name(name) for name in header[:2]):
+        return False
+    first, second, one, other = ({row.get(at) for row in body} - {""} for at in (0, 1, *ends))
+    is_tied = 5 * len(first & second) > max(len(first), len(second), 10) and len(first) < len(body)
+    is_paired = 2 * sum(row.get(0) != row.get(1) for row in body) > len(body)
+    are_unlike = ends[0] == 0 and all(map(is_number, one)) and not any(map(is_number, other))
+    return is_tied and is_paired and (are_unlike or 2 * len(one | other) < len(first | second))
+
+
 def counts_rows(cells: Sequence[str]) -> bool:
     start = int(cells[0]) if cells[0] in ("0", "1") else 2
     return len(cells) > 1 and all(cell == str(number) for number, cell in enumerate(cells, start))
@@ -57,14 +72,18 @@ def starts_with_times(body: list[Row]) -> bool:
         return False
     times, first, second = ([float(row.cells[at]) for row in body] for at in range(3))
     is_tied = 4 * len(set(first) & set(second)) > max(len(set(first)), len(set(second))) > 4
-    return is_tied and times == sorted(times) and set(times).isdisjoint(first + second)
+    is_rising = times == sorted(times) and times[-1] > max(times[0], *first, *second)
+    return is_tied and is_rising and set(times).isdisjoint(first + second)
 
 
-def refuse_serial_columns(grid: Grid, header: list[str], body: list[Row]) -> None:
-    """Two of the columns friend1, friend2 and friend3 are no edge."""
-    columns = [{row.get(at) for row in body} - {""} for at in serial_columns(header)]
-    if columns and columns[2] & (columns[0] | columns[1]):
-        names = ", ".join(repr(header[at]) for at in serial_columns(header))
+def refuse_serial_columns(grid: Grid, header: list[str], ends: tuple[int, int], body: list[Row]) -> None:
+    """Two of the columns friend1, friend2 and friend3 are no edge, but wave1 to wave3 may follow one."""
+    if not (serial := serial_columns(header)):
+        return
+    own, first, second, third = ({row.get(at) for row in body} - {""} for at in (ends[0], *serial))
+    is_survey = len(own) == len(body) and 2 * len(own & first) > len(first) > 5
+    if third & (first | second) and (is_survey or not set(ends).isdisjoint(serial)):
+        names = ", ".join(repr(header[at]) for at in serial)
         raise InputError(
             f"{grid.path} is no list of edges: it has nodes in the columns {names}. If they are those whom "
             "the row's first node named, use --format adjacency; if each row is a team, call the "
@@ -86,6 +105,8 @@ def refuse_references(grid: Grid) -> None:
 def refuse_lists(grid: Grid, body: list[Row]) -> None:
     """Stop at rows without a header that are no edges with further columns."""
     is_numbered = all(is_number(row.cells[0]) and not is_number(row.get(1)) for row in body)
+    if is_numbered and all(len(row.cells) == 4 and row.cells[2].isdecimal() for row in body):
+        return  # each end's number and name
     rows = [[cell for cell in row.cells[is_numbered:] if cell] for row in body]
     rows = [
         cells[: next((at for at, cell in enumerate(cells[2:], 2) if cell[0] == "#"), None)] for cells in rows

@@ -123,7 +123,7 @@ def numbered_ends(names: Sequence[Any]) -> tuple[int, int] | None:
     found = [
         (at, match) for at, name in enumerate(names) if (match := _NUMBERED.fullmatch(column_key(str(name))))
     ]
-    found.sort(key=lambda item: item[1][1] in ("country", "institution"))  # people go before their places
+    found.sort(key=lambda item: is_place_name(item[1][1]))  # people go before their places
     for (first, one), (second, other) in combinations(found[:20], 2):
         if (one[1], one[3]) == (other[1], other[3]) and one[2] + other[2] in ("12", "ab", "ij", "uv"):
             return first, second
@@ -184,12 +184,25 @@ def is_label_name(name: str) -> bool:
     """Whether numbers in the column would say where a tie was seen, unless they are counts."""
     is_single_thing = is_thing_name(name) and not column_key(name).endswith("s")
     return is_single_thing or bool(
-        re.search(r"[a-z]I[Dd]$|(?i:^(?:pmid|[ep]id|season|episode|chapter)$)", name)
+        re.search(r"[a-z]I[Dd]$|(?i:^(?:pmid|[ep]id|season|episode|chapter|line|layer)$)", name)
     )
 
 
 def is_node_name(name: str) -> bool:
     return bool(_PERSON.fullmatch(column_key(name))) and not is_thing_name(name)
+
+
+def is_place_name(name: str) -> bool:
+    return column_key(name).startswith(("country", "institution"))
+
+
+def is_relation_name(name: str) -> bool:
+    """Whether the column holds another of the same kind as its neighbour does."""
+    return bool(re.search("partner|collaborator|friend|colleague|contact|neighbou?r", column_key(name)))
+
+
+def is_attribute_name(name: str) -> bool:
+    return bool(_OTHER_WORDS.fullmatch(column_key(name)))
 
 
 def is_thing_name(name: str) -> bool:

@@ -210,14 +210,30 @@ def _take_column(grid: Grid, line: int, unused: dict[str, int], name: str) -> in
 def _without_margins(rows: list[Row]) -> list[Row]:
     """Without titles above, and without the totals that a pivot table has below and on the right."""
     rows = list(dropwhile(lambda row: len(row.cells) == 1 and not is_number(row.cells[0]), rows))
-    if rows and len(rows[0].cells) > _EDGE_COLUMNS and _TOTAL.fullmatch(rows[0].cells[-1]):
+    if (
+        rows
+        and len(rows[0].cells) > _EDGE_COLUMNS
+        and _TOTAL.fullmatch(rows[0].cells[-1])
+        and _ends_in_totals(rows)
+    ):
         width = max(len(row.cells) for row in rows) - 1
         rows = [
             Row(rows[0].line, rows[0].cells[:-1]),
             *(Row(line, cells[:width]) for line, cells in rows[1:]),
         ]
-    is_total = rows and _TOTAL.fullmatch(rows[-1].cells[0]) and rows[-1].cells[0] not in rows[0].cells
-    return rows[:-1] if is_total else rows
+    is_total = rows and _TOTAL.fullmatch(last := rows[-1].cells[0])
+    return rows[:-1] if is_total and last.casefold() not in map(str.casefold, rows[0].cells) else rows
+
+
+def _ends_in_totals(rows: list[Row]) -> bool:
+    """A firm may be called Total, but then some who have ties have none with it."""
+    last = max(len(row.cells) for row in rows) - 1
+    return not any(
+        _is_no_tie(row.get(last))
+        and any(cell[0].isdecimal() and not _is_no_tie(cell) for cell in row.cells[1:] if cell)
+        for row in rows[1:-1]
+        if not any(cell.startswith("-") for cell in row.cells)
+    )
 
 
 def _has_one_mode(rows: list[Row], is_whole: bool) -> bool:
@@ -265,7 +281,8 @@ def _has_row_names(rows: list[Row], is_whole: bool) -> bool:
 
 def _resembles_matrix(rows: list[Row]) -> bool:
     """Whether the first or the last column mostly repeats the names in the first row."""
-    names = {column_key(cell) or cell for cell in rows[0].cells if not is_number(cell)}
+    has_corner = not rows[0].cells[0] and len(rows[0].cells) > _EDGE_COLUMNS + 1
+    names = {column_key(cell) or cell for cell in rows[0].cells if has_corner or not is_number(cell)}
     sides = ({column_key(row.cells[at]) or row.cells[at] for row in rows[1:]} for at in (0, -1))
     repeated = max(len(names & side) for side in sides)
     return repeated >= max(3, len(rows) / 2)
@@ -284,6 +301,7 @@ def _names_and_rows(grid: Grid) -> tuple[list[str] | None, list[tuple[str | None
         return None, [(None, row) for row in rows]
     has_side = len(top.cells) > len(body) or any(not is_number(row.cells[0] or "0") for row in body)
     has_side = has_side or any(len(row.cells) > len(top.cells) for row in body)
+    has_side = has_side or top.cells == ["", *(row.cells[0] for row in body)][: len(top.cells)]
     is_flush = has_side and not top.cells[0] and all(len(row.cells) <= len(top.cells) for row in body)
     names = top.cells[1:] if len(top.cells) > len(body) or is_flush else top.cells
     side = [row.cells[0] for row in body]
