@@ -12,7 +12,7 @@ from netpmc.api.options import READ_OPTIONS, check_option_names
 from netpmc.api.read import as_table
 from netpmc.api.result import Result
 from netpmc.core.errors import InputError, check_choice
-from netpmc.core.files import PathLike, write_text
+from netpmc.core.files import PathLike, check_no_source, write_text
 from netpmc.core.notes import collecting_notes, counted
 from netpmc.core.seeds import check_seed
 from netpmc.graph.lookup import NodeFinder
@@ -108,7 +108,7 @@ class Timeline:
         Parameters
         ----------
         path : str or path-like
-            The file to write. The usual extension is .netpmc.
+            The file to write, but none that a graph was read from. The usual extension is .netpmc.
 
         Examples
         --------
@@ -116,6 +116,7 @@ class Timeline:
         >>> len(netpmc.load("years.netpmc").results)
         2
         """
+        check_no_source(path)
         storage.save(self._history, path)
 
     def to_html(self, path: PathLike) -> None:
@@ -124,7 +125,7 @@ class Timeline:
         Parameters
         ----------
         path : str or path-like
-            The file to write.
+            The file to write, but none that a graph was read from.
 
         Examples
         --------
@@ -132,6 +133,7 @@ class Timeline:
         """
         from netpmc.reports.timeline.page import page
 
+        check_no_source(path)
         write_text(path, page(self._history))
 
     def _result_of(self, period: str) -> Result:

@@ -137,3 +137,11 @@ def test_a_result_is_not_written_over_what_a_program_has_read(home):
     netpmc.load("r.netpmc").save("r.netpmc")
     (home / "roster.csv").unlink()
     result.to_html("roster.csv")
+
+
+def test_nor_is_a_timeline(home):
+    path = shutil.copy(ROOT / "datasets" / "example.bib", home)
+    timeline = netpmc.timeline(path, 2, samples=4, workers=1)
+    for write in (timeline.save, timeline.to_html):
+        with pytest.raises(netpmc.InputError, match="was read as an input"):
+            write(path)

@@ -65,3 +65,14 @@ def test_one_word_of_a_header_does_not_make_a_first_edge_one():
 def test_relations_in_sif_may_be_numbers(tmp_path):
     (tmp_path / "a.sif").write_text("".join(f"{u} {1 + u % 2} {v + 100}\n" for u, v in EDGES))
     assert nx.utils.edges_equal(netpmc.read(tmp_path / "a.sif").edges, [(u, v + 100) for u, v in EDGES])
+
+
+def test_few_edges_among_many_numbered_nodes_may_share_no_node():
+    pairs = [(3 * n, 3 * n + 1) for n in range(40)]
+    assert nx.utils.edges_equal(read(pairs).edges, pairs)
+    with pytest.raises(netpmc.InputError, match="two-mode"):
+        read([(n % 8, 8 + n % 5) for n in range(40)])
+
+
+def test_the_hub_of_a_star_may_look_unlike_its_neighbours():
+    assert read([("R2", name) for name in ("Ash", "Elm", "Oak")], "from,to\n").degree["R2"] == 3

@@ -179,13 +179,13 @@ def _why_no_nodes(
 def _is_two_mode(layout: EdgeLayout, sides: list[list[str]], rows: int, smaller: int) -> bool:
     """For sides that share no node, as those of a few edges or of a star may by chance."""
     first, second = map(_kind, sides)
+    is_announced = layout.is_named or _has_node_columns(layout)
     if first != second and "mixed" not in (first, second):
-        is_titled = "titles" in (first, second) or _has_title_column(layout)
-        return rows > 2 or (
-            is_titled and layout.has_header and not (layout.is_named or _has_node_columns(layout))
-        )
+        if "titles" in (first, second) or _has_title_column(layout):
+            return rows > 2 or (layout.has_header and not is_announced)
+        return rows > 2 and not (is_announced and smaller < 2)
     names = [layout.names[at] for at in layout.ends]
-    if layout.is_named or _has_node_columns(layout):
+    if is_announced:
         return False
     if _has_title_column(layout):
         return True
@@ -193,7 +193,15 @@ def _is_two_mode(layout: EdgeLayout, sides: list[list[str]], rows: int, smaller:
         return False
     if layout.has_header and min(len(column_key(name)) for name in names) > 1:
         return rows > 2
-    return rows >= (SURE_COUNT if first == "codes" else 6)
+    return rows >= (6 if first != "codes" else HEAD_ROWS if _are_interleaved(sides) else SURE_COUNT)
+
+
+def _are_interleaved(sides: list[list[str]]) -> bool:
+    """Two kinds of node that never share a number are usually numbered one kind after the other."""
+    if not all(node.isdecimal() and len(node) < 20 for side in sides for node in side):
+        return False
+    first, second = (list(map(int, side)) for side in sides)
+    return min(first) < max(second) and min(second) < max(first)
 
 
 def _kind(side: list[str]) -> str:
