@@ -66,11 +66,7 @@ class Comparison:
 
     @cached_property
     def _tokens(self) -> dict[str, tuple[Table, Floats]]:
-        context, pieces = self._context, self._pieces
-        return {
-            name: (context.tokens_of(pieces, self._active, channel), channel.share)
-            for name, channel in context.channels(pieces).items()
-        }
+        return self._context.tokens_of(self._pieces, self._active)
 
     def candidates(self, hubs: int) -> Ints:
         """All pairs of a small block. In a larger one, those with its largest pieces or with a lead."""
@@ -104,7 +100,7 @@ class Comparison:
         number, sets = pieces.name_sets
         kinds, kind = np.unique(pair_keys(number[large], number[small]), return_inverse=True)
         lexicon = pieces.lexicon
-        agreed = [lexicon.agreement(sets[a], sets[b]) for a, b in np.transpose(ends(kinds)).tolist()]
+        agreed = list(map(lexicon.agreement, *(map(sets.__getitem__, end.tolist()) for end in ends(kinds))))
         fits = np.array([bool(found) for found in agreed], bool)
         rows = [(a.is_same_full_name, *a[2:], *lexicon.commonness(a.family, a.first)) for a in agreed if a]
         kept = fits[kind]

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
 
 from netpmc.bibliography.identity.matching.lexicon import Lexicon
 from netpmc.bibliography.identity.matching.pieces import Pieces
@@ -80,15 +79,16 @@ class Context:
         known = max(int(np.count_nonzero(np.diff(on_papers.indptr))), 1)
         self.fixed["affiliation"] = Channel(at, np.bincount(on_papers.indices, minlength=at.shape[1]) / known)
 
-    def channels(self, pieces: Pieces) -> dict[str, Channel]:
+    def _channels(self, pieces: Pieces) -> dict[str, Channel]:
         """With those that depend on who the co-authors are."""
         n = len(pieces.size)
         on_papers = table(self.paper[self._witness], pieces.piece[self._witness], self.papers, n)
-        ties = (on_papers.T @ on_papers).tocsr()
+        recurring = self._witness[pieces.size[pieces.piece[self._witness]] > 1]
+        ties = (on_papers.T @ table(self.paper[recurring], pieces.piece[recurring], self.papers, n)).tocsr()
         piece, partner = entries(ties)
         order, rank = ranks(piece, ties.data + 0.5 * pieces.size[partner] / pieces.size.max())
         # The closest of all is the piece itself.
-        closest = order[(rank <= PARTNERS) & (pieces.size[partner[order]] > 1)]
+        closest = order[rank <= PARTNERS]
         circles = on_papers @ table(piece[closest], partner[closest], n, n)
         return self.fixed | {"co-author": self._channel(on_papers), "circle": self._channel(circles)}
 
@@ -104,14 +104,15 @@ class Context:
         others.eliminate_zeros()
         return Channel(others, share)
 
-    def tokens_of(self, pieces: Pieces, wanted: Ints, channel: Channel) -> Table:
-        """For each wanted piece: on how many of its papers each token stands."""
+    def tokens_of(self, pieces: Pieces, wanted: Ints) -> dict[str, tuple[Table, Floats]]:
+        """By channel: on how many papers of each wanted piece each token stands, and the tokens' shares."""
         members = pieces.members[wanted]
-        if channel.tokens.shape[0] != len(self.paper):
-            members = Table(
-                (members.data, self.paper[members.indices], members.indptr), (len(wanted), self.papers)
-            )
-        return sparse.csr_array(members @ channel.tokens)
+        paper = self.paper[members.indices].astype(members.indptr.dtype)
+        papers = Table((members.data, paper, members.indptr), (len(wanted), self.papers))
+        return {
+            name: ((members if tokens.shape[0] == len(self.paper) else papers) @ tokens, share)
+            for name, (tokens, share) in self._channels(pieces).items()
+        }
 
 
 def overlaps(tokens: Table, share: Floats, size: Ints, large: Ints, small: Ints) -> Singles:

@@ -1,6 +1,8 @@
 """Sparse tables of who has which token, and the pairs that they suggest."""
 
-from collections.abc import Hashable, Iterable
+from collections import defaultdict
+from collections.abc import Collection, Hashable, Iterable
+from itertools import chain, count
 from typing import TypeAlias
 
 import numpy as np
@@ -13,8 +15,8 @@ Table: TypeAlias = sparse.csr_array
 
 def numbered(items: Iterable[Hashable]) -> tuple[Ints, list]:
     """A number for each item, by first appearance, and the distinct items."""
-    numbers: dict[Hashable, int] = {}
-    return np.array([numbers.setdefault(item, len(numbers)) for item in items], np.int64), list(numbers)
+    numbers: dict[Hashable, int] = defaultdict(count().__next__)
+    return np.fromiter(map(numbers.__getitem__, items), np.int64), list(numbers)
 
 
 def table(rows: Ints, columns: Ints, height: int, width: int | None = None) -> Table:
@@ -24,11 +26,19 @@ def table(rows: Ints, columns: Ints, height: int, width: int | None = None) -> T
     return Table((np.ones(len(rows), np.float32), ends), (height, width))
 
 
-def table_of(rows: Iterable[Iterable[Hashable]]) -> Table:
+def table_of(rows: Iterable[Collection[Hashable]]) -> Table:
     """A one for each row's tokens."""
-    listed = [tuple(dict.fromkeys(row)) for row in rows]
-    columns, _ = numbered(token for row in listed for token in row)
-    return table(np.repeat(np.arange(len(listed)), list(map(len, listed))), columns, len(listed))
+    lengths: list[int] = []
+
+    def measured(row: Collection[Hashable]) -> Collection[Hashable]:
+        lengths.append(len(row))
+        return row
+
+    # Row by row, so that the tokens need not all be kept.
+    columns, _ = numbered(chain.from_iterable(map(measured, rows)))
+    found = table(np.repeat(np.arange(len(lengths)), lengths), columns, len(lengths))
+    found.data[:] = 1
+    return found
 
 
 def entries(matrix: Table) -> tuple[Ints, Ints]:
@@ -63,9 +73,9 @@ def pairs_within(group: Ints, member: Ints, score: Floats | Ints, hubs: int) -> 
     So a small group gives all its pairs, and a large one only linearly many.
     """
     order, rank = ranks(group, score)
-    member, count = member[order], np.minimum(rank, hubs + 1)
-    place = np.repeat(np.arange(len(member)), count)
-    partner = np.arange(len(place)) - np.repeat(np.cumsum(count) - count, count)
+    member, partners = member[order], np.minimum(rank, hubs + 1)
+    place = np.repeat(np.arange(len(member)), partners)
+    partner = np.arange(len(place)) - np.repeat(np.cumsum(partners) - partners, partners)
     other = np.where(partner < hubs, place - rank[place] + partner, place - 1)
     return pair_keys(member[place], member[other])
 
