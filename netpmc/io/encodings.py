@@ -21,6 +21,20 @@ _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp9
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
 _CYRILLIC_NAME = re.compile(rb"[\xc0-\xdf][\xe0-\xff]{2,}")
 _PUNCTUATION = "‘’“”–—…«»°©®€·´\xa0"
+_ALPHABETS = (
+    "àâæçèéêëîïôùûüÿœ",  # French
+    "áàâãçéèêíïñóòôõúüªº",  # the Iberian languages
+    "àèéìíòóù",  # Italian
+    "äéëïöüß",  # German, Dutch
+    "åäæéèöøóòüšžõ",  # the Nordic languages, Estonian
+    "áæðéíóöúýþ",  # Icelandic
+    "áäčďéěíĺľňóôöŕřšťúůüýž",  # Czech, Slovak
+    "ąćęłńóśźż",  # Polish
+    "áéíóöőúüű",  # Hungarian
+    "čćđšž",  # Croatian, Slovene
+    "ăâîşţ",  # Romanian
+    "âçîöşü",  # Turkish
+)
 _SAMPLE_WORDS = 2_000
 
 
@@ -46,18 +60,18 @@ def tell_encoding(data: bytes, given: str | None, declared: str | None = None) -
         check_encoding(given)
     if name := next((name for mark, name in _MARKS if data.startswith(mark)), given) or _wide(data):
         # No option outranks a mark, so stray bytes behind one cannot be an error.
-        return Encoding(name, guessed=data.startswith(codecs.BOM_UTF8) and not _is_utf8(data))
+        return Encoding(name, guessed=data.startswith(codecs.BOM_UTF8) and not _decodes(data, "utf-8"))
     if data.isascii():
         return Encoding(declared or "utf-8")
-    if _is_utf8(data):
+    if _decodes(data, "utf-8"):
         return Encoding("utf-8")
     return Encoding(declared) if declared else Encoding(_guess(data), guessed=True)
 
 
-def _is_utf8(data: bytes) -> bool:
+def _decodes(data: bytes, name: str) -> bool:
     """The last character may be cut short, as a head's is."""
     try:
-        codecs.getincrementaldecoder("utf-8")().decode(data)
+        codecs.getincrementaldecoder(name)().decode(data)
     except UnicodeDecodeError:
         return False
     return True
@@ -82,8 +96,8 @@ def _guess(data: bytes) -> str:
     is_greek = sum(word.endswith(b"\xf2") for word in words) > max(1, len(words) / 5)  # a final sigma
     if sum(map(bool, map(_CYRILLIC_NAME.fullmatch, words))) > 0.7 * len(words) > 1 and not is_greek:
         return "cp1251"
-    if _is_common_chinese(lines):
-        return "gb18030"
+    if page := _east_asian_page(lines, is_latin_script):
+        return page
     if not is_latin_script:
         from charset_normalizer import from_bytes
 
@@ -93,26 +107,35 @@ def _guess(data: bytes) -> str:
     return min(_LATIN_PAGES, key=lambda page: sum(_oddities(word.decode(page, "replace")) for word in words))
 
 
-def _is_common_chinese(lines: list[bytes]) -> bool:
-    """A few names are too little for a detector, but most lie in the first level of GB 2312."""
-    runs = re.findall(rb"(?:[\x80-\xff][\x40-\xff]?)+", b"\n".join(lines))
+def _east_asian_page(lines: list[bytes], is_latin_script: bool) -> str | None:
+    """A few names are too little for a detector, but each standard keeps its everyday characters together."""
+    text = b"\n".join(lines)
+    runs = re.findall(rb"(?:[\x80-\xff][\x40-\xff]?)+", text)
     pairs = [run[at : at + 2] for run in runs for at in range(0, len(run), 2)]
-    whole = [pair[0] for pair in pairs if len(pair) == 2 and pair[1] > 0xA0]
-    common = [lead for lead in whole if 0xB0 <= lead <= 0xD7]
-    if len(common) < max(2, 0.6 * len(pairs)) or sum(len(run) % 2 for run in runs) > len(runs) / 50:
-        return False
-    # Big5 has many codes below B0, Korean ends at C8, and Cyrillic has no byte below C0.
-    is_cyrillic = min(b"".join(runs)) >= 0xC0 and (len(runs) > 4 or any(len(run) > 6 for run in runs))
-    return (
-        max(whole) > 0xC8
-        and not is_cyrillic
-        and sum(0xA4 <= lead < 0xB0 for lead in whole) <= len(whole) / 20
-    )
+    # Cyrillic, Greek, Hebrew and Arabic have words of odd length, and hardly a byte below C0.
+    is_alphabet = min(b"".join(runs)) >= 0xC0 and (len(runs) > 4 or any(len(run) > 6 for run in runs))
+    if is_alphabet or len(pairs) < 2 or sum(len(run) % 2 for run in runs) > len(runs) / 50:
+        return None
+
+    def share(codes: bytes) -> float:
+        return sum(bool(re.fullmatch(codes, pair)) for pair in pairs) / len(pairs)
+
+    # Hangul and its punctuation. About half of Chinese lies there too.
+    if share(rb"[\xa1-\xa3\xb0-\xc8][\xa1-\xfe]") >= 0.95 and share(rb"[\xb0-\xc8].") >= 0.6:
+        shares = {"cp949": 1.0}
+    else:
+        shares = {"gb18030": share(rb"[\xb0-\xd7][\xa1-\xfe]") + share(rb"[\xd8-\xf7][\xa1-\xfe]") / 2}
+    if not is_latin_script:  # or an accent and the next letter would pass for a character
+        shares |= {"big5": share(rb"[\xa4-\xc6]."), "cp932": share(rb"[\x82-\x98].")}
+    fitting = [page for page in shares if shares[page] >= 0.6 and _decodes(text, page)]
+    return max(fitting, key=shares.__getitem__, default=None)
 
 
 def _oddities(word: str) -> int:
-    """Symbols and capitals where a word would have a small letter."""
-    count = 0
+    """Symbols and capitals where a word would have a small letter, and letters of different languages."""
+    accented = {letter for letter in word.lower() if letter.isalpha() and not letter.isascii()}
+    count = int(len(accented) > 1 and not any(accented.issubset(letters) for letters in _ALPHABETS))
+    count += word.endswith("iæ")  # the -ić of Slavic names
     for before, character, after in zip(f" {word}", word, f"{word[1:]} ", strict=False):
         if character == "\ufffd":
             count += 100

@@ -32,6 +32,13 @@ def test_text_is_the_same_however_saved(tmp_path, encoding, line_end, pack):
         ("Гала Денисова,Ada Quill\n", "cp1251"),
         ("Νικος,Μαρια\nΜαρια,Ελενη\nΕλενη,Κωστας\nΚωστας,Δημητρης\nΓιαννης,Σοφια\nΑννα,Πετρος\n", "cp1253"),
         ("alias,person\n王璐,Lu Wang\n覃昊明,周鑫\n", "gb18030"),
+        ("陳怡君,林志明\n", "big5"),
+        ("김민수,이서연\n", "cp949"),
+        ("title,author\n「연결망」,김민수·이서연·박지훈\n", "cp949"),
+        ("佐藤 花子,鈴木 一郎\n", "cp932"),
+        ("Jiří Dvořák,Petr Němec\n", "cp1250"),
+        ("Ana Petrović,Ivan Kovačić\n", "cp1250"),
+        ("Søren Bækgård,Hélène Núñez\nÅse Næss,Niccolò Gonçalves\n", "cp1252"),
     ],
 )
 def test_a_guessed_code_page_is_noted(tmp_path, caplog, content, encoding):
