@@ -383,6 +383,18 @@ def test_an_unknown_header_is_told_from_the_names_below(tmp_path, caplog, header
     assert "--no-header" in caplog.text and len(netpmc.read(path, header=False)) == 7
 
 
+@pytest.mark.parametrize("stem", "VX")
+def test_the_column_names_that_r_makes_up_are_a_header(stem):
+    ring = [("Al", "Bo"), ("Bo", "Cy"), ("Cy", "Al")]
+    text = f"{stem}1,{stem}2\n" + "".join(f"{one},{other}\n" for one, other in ring)
+    assert nx.utils.edges_equal(netpmc.read(io.StringIO(text)).edges, ring)
+
+
+def test_nodes_may_be_named_as_r_names_columns():
+    graph = netpmc.read(io.StringIO("V1,V2\nV3,V4\nV4,V5\nV5,V3\n"))
+    assert graph.has_edge("V1", "V2") and graph.number_of_edges() == 4
+
+
 def test_a_first_edge_that_stands_apart_is_no_header(tmp_path):
     graph = netpmc.read(saved(tmp_path, "a.csv", f"Flo Zinn,Gus Wren\n{by_tie('«name1»,«name2»') * 2}"))
     assert graph.has_edge("Flo Zinn", "Gus Wren")

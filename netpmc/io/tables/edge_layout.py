@@ -25,6 +25,7 @@ from netpmc.io.tables.ends import (
 )
 from netpmc.io.tables.grids import Grid
 from netpmc.io.tables.headers import (
+    are_default_names,
     are_twins,
     chosen_column,
     default_weight,
@@ -212,6 +213,8 @@ def _is_header(grid: Grid, first: Row, rest: list[Row]) -> bool:
         return True
     if _shape(named[0]) in map(_shape, below):
         return False
+    if are_default_names(named) and not any(_occurs_twice(grid, cell) for cell in named[:2]):
+        return True
     if (serial := serial_columns(first.cells)) and _shape(first.cells[serial[0]]) not in map(_shape, below):
         return True
     are_names = len(rest) > 4 and not any(cell.islower() for row in rest for cell in row.cells[:2])

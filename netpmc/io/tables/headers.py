@@ -161,6 +161,13 @@ def is_header(cells: Sequence[str]) -> bool:
     return usual > 1 and 3 * usual >= len(keys)
 
 
+def are_default_names(cells: Sequence[str]) -> bool:
+    """V1, V2, ... or X1, X2, ..., as R calls columns that were given no names."""
+    return len(cells) > 1 and any(
+        all(cell == f"{stem}{number}" for number, cell in enumerate(cells, 1)) for stem in "VX"
+    )
+
+
 def has_header_word(cell: str) -> bool:
     """As "Main author" and "col1" have."""
     return any(_HEADER_WORD.fullmatch(word.casefold()) for word in _WORD.findall(cell))
